@@ -10,14 +10,34 @@ const KINDS = {
   "a boolean": (value: unknown) => typeof value === "boolean",
   "a number": (value: unknown) => typeof value === "number",
   "an AbortSignal": (value: unknown) => value instanceof AbortSignal,
-  "an object": isObject,
+  "an object": (value: unknown) => kindOf(value) === "Object",
+  "an object or Headers": (value: unknown) => kindOf(value) === "Object" || kindOf(value) === "Headers",
+  "a string, a URL or a Request": (value: unknown) =>
+    typeof value === "string" || value instanceof URL || value instanceof Request,
+  "a string, a number, a boolean or a Date": (value: unknown) =>
+    ["String", "Number", "BigInt", "Boolean", "Date"].includes(kindOf(value)),
+  "a database": (value: unknown) => isObject(value) && typeof value.index === "function",
 };
 
-export type Kind = keyof typeof KINDS;
+type Kind = keyof typeof KINDS;
+
+/** Such as `Promise` or `Map`. For a plain object, a proxy of one, or an instance of the caller's class it is `Object`. */
+export function kindOf(value: unknown): string {
+  return Object.prototype.toString.call(value).slice(8, -1);
+}
+
+/** Like `shown`, for what is not JSON too. */
+export function described(value: unknown): string {
+  const kind = kindOf(value);
+  if (kind === "Promise") return "a Promise that was not awaited";
+  if (typeof value === "function") return "a function";
+  if (kind === "Object" || !(isObject(value) || kind === "Symbol")) return shown(value);
+  return `${/^[AEIO]/.test(kind) ? "an" : "a"} ${kind}`;
+}
 
 /** Types do not reach callers in plain JavaScript, so the facade checks what it does not hand on to the engine. */
 export function checkKind(value: unknown, kind: Kind, what: string): void {
-  if (!KINDS[kind](value)) throw illegalArgument(`${what} must be ${kind}, but is ${shown(value)}.`);
+  if (!KINDS[kind](value)) throw illegalArgument(`${what} must be ${kind}, but is ${described(value)}.`);
 }
 
 /** Refuses an option that is not in `kinds`, or is not of its kind. One set to `undefined` is absent. */
@@ -34,5 +54,11 @@ export function checkOptions(method: string, options: object, kinds: Record<stri
 }
 
 export function checkName(name: string, what: string): void {
-  if (typeof name !== "string" || !name) throw illegalArgument(`${what} needs a name, but got ${shown(name)}.`);
+  if (typeof name !== "string" || !name) throw illegalArgument(`${what} needs a name, but got ${described(name)}.`);
+}
+
+/** For the few methods where to ignore an argument would do what the caller did not mean. */
+export function checkNoMore(method: string, extra: unknown[], remedy: string): void {
+  const surplus = extra.find((value) => value !== undefined);
+  if (surplus !== undefined) throw illegalArgument(`[${method}] has no use for ${described(surplus)}. ${remedy}`);
 }

@@ -2,15 +2,18 @@ import type { DocumentBatch } from "../../worker/protocol/engine.ts";
 import { FossickError } from "../../worker/protocol/errors.ts";
 import { MAX_DOCUMENT_VALUES } from "../../worker/protocol/limits.ts";
 import { isObject, shown } from "../../worker/support/failures.ts";
-import { isPlainJson, stringify, toPlain } from "./json.ts";
+import { described, kindOf } from "./arguments.ts";
+import { hasToJson, isPlainJson, stringify, toPlain } from "./json.ts";
 
 const BAD_DOCUMENT = "mapper_parsing_exception";
 
-/** `which` is the document's place in a `put`, or its id. */
-export function checkDocument(document: unknown, which: number | string): asserts document is Record<string, unknown> {
-  if (isObject(document)) return;
-  const message = `Document ${typeof which === "number" ? which : shown(which)} must be an object, but is ${shown(document)}.`;
-  throw new FossickError(BAD_DOCUMENT, message, { document: which });
+/** `place` is that of the document in a `put`. */
+export function checkDocument(document: unknown, place: number): asserts document is Record<string, unknown> {
+  // The first test is enough for nearly every document, and costs less.
+  if (isObject(document) && (document.constructor === Object || kindOf(document) === "Object")) return;
+  if (hasToJson(document)) return;
+  const message = `Document ${place} must be an object, but is ${described(document)}.`;
+  throw new FossickError(BAD_DOCUMENT, message, { document: place });
 }
 
 /** Gathers documents as JSON, which crosses to the worker as one string. */

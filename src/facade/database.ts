@@ -1,8 +1,8 @@
-import type { EngineEvent, Usage } from "../../worker/protocol/engine.ts";
+import type { Usage } from "../../worker/protocol/engine.ts";
 import { didYouMean, illegalArgument, shown } from "../../worker/support/failures.ts";
 import { Channel, type TransportOpener } from "../transport/channel.ts";
 import type { AnyDocument } from "../types/fields.ts";
-import { checkKind, checkName, checkOptions } from "./arguments.ts";
+import { checkKind, checkName, checkNoMore, checkOptions } from "./arguments.ts";
 import { type FetchOptions, fetchFrom } from "./fetch.ts";
 import { Index } from "./index-handle.ts";
 import { MountedIndex, type MountOptions } from "./mounted-index.ts";
@@ -18,6 +18,7 @@ const EVENT_TYPES = ["change", "evicted"];
 
 /** A set of indices that are stored together and share one worker. */
 export class Database {
+  /** What `open` was given, or the URL of `connect` without its credentials. */
   readonly name: string;
   /** Whether this `open` found no index stored: on a first visit, or after the browser evicted the data. */
   readonly created: boolean;
@@ -44,8 +45,9 @@ export class Database {
    * Give the documents' type `T` to have field names checked, and in `Extra` name any fields that only the mappings
    * have, such as aliases and `copy_to` targets.
    */
-  index<T extends object = AnyDocument, Extra extends string = never>(name: string): Index<T, Extra> {
+  index<T extends object = AnyDocument, Extra extends string = never>(name: string, ...extra: []): Index<T, Extra> {
     checkName(name, "An index");
+    checkNoMore("index", extra, "Give settings and mappings to the handle's [create].");
     return new Index(this.channel, name);
   }
 
@@ -70,7 +72,7 @@ export class Database {
    * The REST API, shaped like `window.fetch`, for code and clients that were written for a server. A failure resolves
    * to the server's status and error body. It may be passed around without its database.
    */
-  readonly fetch = (input: string | URL | Request, init: FetchOptions = {}): Promise<Response> =>
+  readonly fetch = (input: string | URL | Request, init?: FetchOptions): Promise<Response> =>
     fetchFrom(this.channel, input, init);
 
   /** Calls `listener` on each such event, until the function that this returns is called. */
@@ -79,7 +81,7 @@ export class Database {
       throw illegalArgument(`A database has no event ${shown(type)}.${didYouMean(String(type), EVENT_TYPES)}`);
     }
     checkKind(listener, "a function", "A listener");
-    const hear = (event: Event) => listener((event as CustomEvent<EngineEvent & DatabaseEvents[Type]>).detail);
+    const hear = (event: Event) => listener((event as CustomEvent<DatabaseEvents[Type]>).detail);
     this.events.addEventListener(type, hear);
     return () => this.events.removeEventListener(type, hear);
   }

@@ -1,4 +1,5 @@
-import { illegalArgument, shown } from "../../worker/support/failures.ts";
+import { illegalArgument, isObject } from "../../worker/support/failures.ts";
+import { described } from "./arguments.ts";
 
 /** A document's id. A number stands for its digits, and ids always come back as strings. */
 export type Id = string | number | bigint;
@@ -14,7 +15,16 @@ export function readId(id: unknown, place?: number): string {
   if (typeof id === "string" && id && fits(id)) return id;
   const subject = place === undefined ? "An id" : `The id of document ${place}`;
   const remedy = `Use a string of 1 to ${MAX_ID_BYTES} bytes, or a number below 2^53.`;
-  throw illegalArgument(`${subject} cannot be ${shown(id)}. ${remedy}`, place === undefined ? {} : { document: place });
+  throw illegalArgument(
+    `${subject} cannot be ${described(id)}. ${remedy}`,
+    place === undefined ? {} : { document: place },
+  );
+}
+
+/** A key with dots in it, or else the dotted path of a field within objects. */
+export function valueAt(document: Record<string, unknown>, field: string): unknown {
+  if (field in document || !field.includes(".")) return document[field];
+  return field.split(".").reduce<unknown>((value, key) => (isObject(value) ? value[key] : undefined), document);
 }
 
 let prefix = "";

@@ -1,6 +1,5 @@
-import type { OnProgress, RepairReport } from "../../worker/protocol/engine.ts";
-import { illegalArgument, isObject } from "../../worker/support/failures.ts";
-import type { CopyOptions } from "../remote/copy.ts";
+import type { RepairReport } from "../../worker/protocol/engine.ts";
+import { illegalArgument } from "../../worker/support/failures.ts";
 import { type Channel, untilAborted } from "../transport/channel.ts";
 import type { NoAggregations } from "../types/aggregations.ts";
 import type { AnyDocument, Field, Value } from "../types/fields.ts";
@@ -16,11 +15,13 @@ import type {
 import type { InferredRequest, ScanRequest, Shorthand } from "../types/request.ts";
 import type { Hit, SearchResponse } from "../types/response.ts";
 import type { Settings } from "../types/settings.ts";
-import { checkKind, checkOptions } from "./arguments.ts";
+import { checkKind, checkNoMore, checkOptions } from "./arguments.ts";
 import { type Id, readId } from "./ids.ts";
 import { spellOutBigints, toPlain } from "./json.ts";
+import { PROGRESS_OPTIONS, type ProgressOptions } from "./progress.ts";
 import { Put, type PutOptions } from "./put.ts";
-import { expandShorthand, withNearestOption } from "./shorthand.ts";
+import { scan } from "./scan.ts";
+import { expandShorthand, withSharedOptions } from "./shorthand.ts";
 import { update } from "./update.ts";
 
 interface Cancellable {
@@ -28,23 +29,21 @@ interface Cancellable {
   signal?: AbortSignal;
 }
 
-export interface RewriteOptions {
-  /** Hears how many documents are done. */
-  onProgress?: OnProgress;
-  /** Cancels the work, which then changes nothing. Once its commit has begun it is too late. */
-  signal?: AbortSignal;
-}
-
-const REWRITE_OPTIONS = { onProgress: "a function", signal: "an AbortSignal" } as const;
+const CANCELLABLE = { signal: "an AbortSignal" } as const;
 
 /** With no document type any object will do, though an interface is not an `AnyDocument`. */
 type Documents<T> = string extends keyof T ? object : T | Iterable<T> | AsyncIterable<T>;
 
-const SCAN_PAGE_SIZE = 1000;
+/** What `create` and `rebuild` take. */
+interface Definition<T, Extra extends string> {
+  settings?: Settings;
+  mappings?: Mappings<T, Extra>;
+}
 
 /** A handle on one index, or for searching on several. Get one from `db.index(name)`. */
 export class Index<T extends object = AnyDocument, Extra extends string = never> {
   readonly name: string;
+  /** @internal */
   protected readonly channel: Channel;
 
   /** @internal */
@@ -57,8 +56,8 @@ export class Index<T extends object = AnyDocument, Extra extends string = never>
    * Creates the index, and rejects if it exists. Call it to choose analyzers or field types; otherwise the first `put`
    * creates the index and maps each field on first sight.
    */
-  async create(body: { settings?: Settings; mappings?: Mappings<T, Extra>; aliases?: object } = {}): Promise<void> {
-    await this.channel.call("create", this.name, toPlain(body, "The index's definition"));
+  async create(definition: Definition<T, Extra> & { aliases?: Record<string, object> } = {}): Promise<void> {
+    await this.channel.call("create", this.name, toPlain(definition, "The index's definition"));
   }
 
   /**
@@ -70,7 +69,7 @@ export class Index<T extends object = AnyDocument, Extra extends string = never>
     return new Put(this.channel, this.name, options).run(documents as T | Iterable<T> | AsyncIterable<T>);
   }
 
-  /** The document as it was put, or `undefined`. */
+  /** The document as it was put, or `undefined`. For many, one `terms("_id", ids, { size })` costs less. */
   async get(id: Id): Promise<T | undefined> {
     return (await this.channel.call("get", this.name, readId(id)))?.source as T | undefined;
   }
@@ -85,32 +84,36 @@ export class Index<T extends object = AnyDocument, Extra extends string = never>
   }
 
   /** Deletes documents in one commit, and resolves to how many of them there were. */
-  async delete(ids: Id | Iterable<Id>): Promise<number> {
-    const list = listOf(ids).map((id) => readId(id));
+  async delete(ids: Id | Iterable<Id>, ...extra: []): Promise<number> {
+    checkNoMore("delete", extra, "Give it one id, or an array of them.");
+    const list = Array.from(isList(ids) ? ids : [ids], (id) => readId(id));
     return this.channel.call("delete", this.name, list);
   }
 
   /** How many documents match, or how many there are. Unlike a search's total, it is exact past 10,000. */
   async count(query?: Query<T, Extra>, options: Cancellable = {}): Promise<number> {
-    checkOptions("count", options, { signal: "an AbortSignal" });
+    checkOptions("count", options, CANCELLABLE);
     const { signal } = options;
     return untilAborted(this.channel.call("count", this.name, toPlain(query, "The query"), signal), signal);
   }
 
   /** Deletes the index with its documents, mappings and settings. */
-  async drop(): Promise<void> {
+  async drop(...extra: []): Promise<void> {
+    checkNoMore("drop", extra, "It deletes the whole index. For documents, use [delete].");
     await this.channel.call("drop", this.name);
   }
 
   /**
    * Copies the documents to another index, here or on a cluster, and resolves to how many there were. If `target` does
-   * not exist, it is created with this index's mappings and settings. A failure leaves what has been copied so far.
+   * not exist, it is created with this index's mappings and settings. A failure or a cancellation leaves
+   * what has been copied so far.
    */
   async copyTo<Other extends object, More extends string>(
     target: Index<Other, More>,
-    options: CopyOptions = {},
+    options: ProgressOptions = {},
   ): Promise<number> {
     if (!(target instanceof Index)) throw illegalArgument('[copyTo] needs a handle, such as cluster.index("films").');
+    checkOptions("copyTo", options, PROGRESS_OPTIONS);
     const { copyIndex } = await import("../remote/cluster.ts");
     return copyIndex([this.channel, this.name], [target.channel, target.name], options);
   }
@@ -131,33 +134,34 @@ export class Index<T extends object = AnyDocument, Extra extends string = never>
   /**
    * Indexes every document again, and swaps the result in with one commit. Choose it to change a field's type or an
    * analyzer. `mappings` replace the old ones, and `settings` are laid over them. Searches and writes go on meanwhile,
-   * and it needs room for a second copy. If a document does not fit, it rejects and nothing changes.
+   * and it needs room for a second copy. If a document does not fit, or it is cancelled before its commit, it rejects
+   * and nothing changes.
    */
-  async rebuild(
-    definition: { settings?: Settings; mappings?: Mappings<T, Extra> } = {},
-    options: RewriteOptions = {},
-  ): Promise<void> {
-    checkOptions("rebuild", options, REWRITE_OPTIONS);
+  async rebuild(definition: Definition<T, Extra> = {}, options: ProgressOptions = {}): Promise<void> {
+    checkOptions("rebuild", options, PROGRESS_OPTIONS);
     const plain = toPlain(definition, "The index's definition");
     await this.channel.call("rebuild", this.name, plain, options.onProgress, options.signal);
   }
 
-  /** A backup of the settings, mappings and documents, as they were at one moment. Every later version imports it. */
-  async export(options: RewriteOptions = {}): Promise<Blob> {
-    checkOptions("export", options, REWRITE_OPTIONS);
+  /**
+   * A backup of the settings, mappings and documents, as they were at one moment. It reads every document, while writes
+   * go on. Every later version imports it.
+   */
+  async export(options: ProgressOptions = {}): Promise<Blob> {
+    checkOptions("export", options, PROGRESS_OPTIONS);
     return this.channel.call("export", this.name, options.onProgress, options.signal);
   }
 
   /**
    * Creates this index from a file that `export` made, all or nothing, and resolves to the number of documents.
-   * It rejects if the index exists, unless it is to `replace` it.
+   * It indexes every document again. It rejects if the index exists, unless it is to `replace` it.
    */
   async import(
     backup: Blob | ArrayBuffer | Uint8Array | ReadableStream<Uint8Array>,
-    options: RewriteOptions & { replace?: boolean } = {},
+    options: ProgressOptions & { replace?: boolean } = {},
   ): Promise<number> {
     checkKind(backup, "a Blob, bytes or a stream", "The backup of [import]");
-    checkOptions("import", options, { ...REWRITE_OPTIONS, replace: "a boolean" });
+    checkOptions("import", options, { ...PROGRESS_OPTIONS, replace: "a boolean" });
     const { replace = false, onProgress, signal } = options;
     const file = backup instanceof Blob ? backup : await untilAborted(new Response(backup as BodyInit).blob(), signal);
     return this.channel.call("import", this.name, file, replace, onProgress, signal);
@@ -178,6 +182,7 @@ export class Index<T extends object = AnyDocument, Extra extends string = never>
     options: MatchParameters & Shorthand<Field<T, Extra>, Aggs> = {},
   ): Promise<SearchResponse<T, Aggs>> {
     checkKind(field, "a string", "The field of [match]");
+    checkKind(text, "a string, a number, a boolean or a Date", "The text of [match], which follows the field,");
     return this.sendShorthand("match", options, (rest) => ({ match: { [field]: { ...rest, query: text } } }));
   }
 
@@ -187,11 +192,11 @@ export class Index<T extends object = AnyDocument, Extra extends string = never>
    */
   async terms<const Aggs = NoAggregations>(
     field: Field<T, Extra>,
-    values: readonly Value[] | ReadonlySet<Value> | TermsLookup,
+    values: (Iterable<Value> & object) | TermsLookup,
     options: QueryParameters & Shorthand<Field<T, Extra>, Aggs> = {},
   ): Promise<SearchResponse<T, Aggs>> {
     checkKind(field, "a string", "The field of [terms]");
-    const list = values instanceof Set ? [...values] : values;
+    const list = isList(values) ? [...values] : values;
     const query = (rest: object) => {
       // The engine would take a misspelt option for a second field.
       checkOptions("terms", rest, { boost: "a number", _name: "a string" });
@@ -207,6 +212,7 @@ export class Index<T extends object = AnyDocument, Extra extends string = never>
     options: RegexpParameters & Shorthand<Field<T, Extra>, Aggs> = {},
   ): Promise<SearchResponse<T, Aggs>> {
     checkKind(field, "a string", "The field of [regexp]");
+    checkKind(pattern, "a string", "The pattern of [regexp], in Lucene's syntax,");
     const query = (rest: object) => ({ regexp: { [field]: { ...rest, value: pattern } } });
     return this.sendShorthand("regexp", options, query);
   }
@@ -232,30 +238,24 @@ export class Index<T extends object = AnyDocument, Extra extends string = never>
    * how many are fetched at a time. It is no snapshot: a document written meanwhile is seen if it sorts later.
    */
   async *scan(request: ScanRequest<Field<T, Extra>> = {}, options: Cancellable = {}): AsyncGenerator<Hit<T>, void> {
-    checkKind(request, "an object", "The request of [scan]");
-    const size = request.size ?? SCAN_PAGE_SIZE;
-    if (!(size >= 1)) throw illegalArgument(`[size] in [scan] is that of a page: make it 1 or more, not [${size}].`);
-    // Ids outlast merges, which renumber `_doc`; and two indices may hold the same id.
-    const sort = [...listOf(request.sort ?? []), "_id", "_index"];
-    for (let page: object = { track_total_hits: false, ...request, size, sort }; ; ) {
-      const { hits } = (await this.send<NoAggregations>(page, options)).hits;
-      page = { ...page, search_after: hits.at(-1)?.sort?.slice() };
-      for (const hit of hits) {
-        options.signal?.throwIfAborted();
-        yield hit;
-      }
-      if (hits.length < size) return;
+    checkOptions("scan", options, CANCELLABLE);
+    yield* scan((page) => this.send<NoAggregations>(page, options), request, options.signal);
+  }
+
+  private async sendShorthand<Aggs>(
+    method: string,
+    options: object,
+    queryWith: (parameters: object) => object,
+  ): Promise<SearchResponse<T, Aggs>> {
+    try {
+      return await this.send<Aggs>(...expandShorthand(method, options, queryWith));
+    } catch (error) {
+      throw withSharedOptions(error, method, options);
     }
   }
 
-  private sendShorthand<Aggs>(...call: Parameters<typeof expandShorthand>): Promise<SearchResponse<T, Aggs>> {
-    return this.send<Aggs>(...expandShorthand(...call)).catch((error) => {
-      throw withNearestOption(error, call[1]);
-    });
-  }
-
   private async send<Aggs>(request: object, options: Cancellable): Promise<SearchResponse<T, Aggs>> {
-    checkOptions("search", options, { signal: "an AbortSignal" });
+    checkOptions("search", options, CANCELLABLE);
     const { signal } = options;
     const answer = this.channel.call("search", this.name, toPlain(request, "The search"), signal);
     const response = (await untilAborted(answer, signal)) as SearchResponse<T, Aggs>;
@@ -264,7 +264,7 @@ export class Index<T extends object = AnyDocument, Extra extends string = never>
   }
 }
 
-function listOf(given: unknown): unknown[] {
-  const isList = Array.isArray(given) || (isObject(given) && Symbol.iterator in given);
-  return isList ? [...(given as Iterable<unknown>)] : [given];
+/** A string is iterable too, but is one id or value. */
+function isList(given: unknown): given is Iterable<unknown> {
+  return typeof given === "object" && given !== null && Symbol.iterator in given;
 }

@@ -5,6 +5,7 @@ import {
   MAX_JSON_LENGTH,
   MAX_REQUEST_VALUES,
 } from "../../worker/protocol/limits.ts";
+import { described, kindOf } from "./arguments.ts";
 
 /** Text counts as so many values that too much of it is never taken for plain. */
 const VALUES_PER_CHARACTER = MAX_DOCUMENT_VALUES / MAX_JSON_LENGTH;
@@ -73,10 +74,9 @@ export function toPlain(
     if (typeof value === "string" || typeof value === "boolean" || typeof value === "bigint") return value;
     if (typeof value === "number") return Number.isFinite(value) ? value : refuse(`holds ${value}`, "Use null.");
     if (Array.isArray(value)) return Array.from(value, (item, at) => member(at, item));
-    const kind = Object.prototype.toString.call(value).slice(8, -1);
-    if (kind !== "Object") {
-      refuse(`holds ${kind === "Date" ? "an invalid" : "a"} ${kind}`, "Use what JSON can hold: text, arrays, objects.");
-    }
+    if (value instanceof Date) refuse("holds an invalid Date", "Use null.");
+    if (kindOf(value) !== "Object")
+      refuse(`holds ${described(value)}`, "Use what JSON can hold: text, arrays, objects.");
     const entries = Object.entries(value).filter(([, item]) => item !== undefined);
     return Object.fromEntries(entries.map(([key, item]) => [key, member(key, item)]));
   }
@@ -84,7 +84,7 @@ export function toPlain(
   return root === undefined ? root : copy(root);
 }
 
-function hasToJson(value: unknown): value is { toJSON(): unknown } {
+export function hasToJson(value: unknown): value is { toJSON(): unknown } {
   return typeof value === "object" && typeof (value as { toJSON?: unknown } | null)?.toJSON === "function";
 }
 

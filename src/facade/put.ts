@@ -1,19 +1,15 @@
 import type { DocumentBatch } from "../../worker/protocol/engine.ts";
 import { type Channel, untilAborted } from "../transport/channel.ts";
+import type { Path } from "../types/fields.ts";
 import { checkOptions } from "./arguments.ts";
 import { BatchBuilder, checkDocument } from "./batch.ts";
-import { type Id, makeUpId, readId } from "./ids.ts";
+import { type Id, makeUpId, readId, valueAt } from "./ids.ts";
 import { nextTask } from "./next-task.ts";
-
-export interface Progress {
-  done: number;
-  /** Unknown for an iterable other than an array. */
-  total: number | undefined;
-}
+import { PROGRESS_OPTIONS, type Progress } from "./progress.ts";
 
 export interface PutOptions<T> {
   /** The field that holds a document's id, or a function that gives it. The default is the field `id`. */
-  id?: (keyof T & string) | ((document: T) => Id | null | undefined);
+  id?: Path<T> | ((document: T) => Id | null | undefined);
   /** Hears how many documents are indexed. None of them is stored or searchable until the `put` resolves. */
   onProgress?: (progress: Progress) => void;
   /** Cancels the `put`, which then writes nothing. Once the commit has begun it is too late, and the `put` resolves. */
@@ -43,7 +39,7 @@ export class Put<T> {
   private sliceStart = performance.now();
 
   constructor(channel: Channel, index: string, options: PutOptions<T>) {
-    checkOptions("put", options, { id: "a string or a function", onProgress: "a function", signal: "an AbortSignal" });
+    checkOptions("put", options, { id: "a string or a function", ...PROGRESS_OPTIONS });
     this.channel = channel;
     this.index = index;
     this.options = options;
@@ -88,7 +84,7 @@ export class Put<T> {
     const place = this.ids.length;
     checkDocument(document, place);
     const { id: source = "id" } = this.options;
-    const given = typeof source === "function" ? source(document) : document[source];
+    const given = typeof source === "function" ? source(document) : valueAt(document, source);
     const id = given === undefined || given === null ? makeUpId() : readId(given, place);
     this.batch.add(id, document, place);
     this.ids.push(id);

@@ -1,7 +1,8 @@
 import { FossickError } from "../../worker/protocol/errors.ts";
-import { shown } from "../../worker/support/failures.ts";
+import { illegalArgument, isObject, shown } from "../../worker/support/failures.ts";
 import type { Channel } from "../transport/channel.ts";
-import { BatchBuilder, checkDocument } from "./batch.ts";
+import { described } from "./arguments.ts";
+import { BatchBuilder } from "./batch.ts";
 
 const MAX_RETRIES = 100;
 
@@ -21,7 +22,11 @@ export async function update<T>(
     const stored = await channel.call("get", index, id);
     if (!stored) throw new FossickError("document_missing_exception", `${subject} is missing. Put it first.`, { id });
     const changed = await change(stored.source as T);
-    checkDocument(changed, id);
+    if (!isObject(changed)) {
+      throw illegalArgument(`The function of [update] must return the document, but gave ${described(changed)}.`, {
+        id,
+      });
+    }
     const batch = new BatchBuilder();
     batch.add(id, changed, 0);
     return (await channel.call("replace", index, batch.take(), stored.seqNo)) ? changed : undefined;

@@ -1,6 +1,6 @@
 import type { RestRequest, RestResponse } from "../../worker/protocol/engine.ts";
 import { FossickError } from "../../worker/protocol/errors.ts";
-import { illegalArgument, isObject, shown } from "../../worker/support/failures.ts";
+import { isObject, shown } from "../../worker/support/failures.ts";
 import { parseJson } from "../../worker/support/json.ts";
 import { stringify } from "../facade/json.ts";
 
@@ -15,7 +15,7 @@ export interface Cause {
 }
 
 /** What `_bulk` says of one write. */
-export interface BulkItem {
+interface BulkItem {
   _id: string;
   status: number;
   result?: string;
@@ -29,10 +29,6 @@ export function failureOf(error: Cause, status: number, facts: object = {}): Fos
   while (deepest.caused_by) deepest = deepest.caused_by;
   const message = !deepest.reason || reason.includes(deepest.reason) ? reason : `${reason}: ${deepest.reason}`;
   return new FossickError(type, message, { ...details, ...facts }, status);
-}
-
-export function failureOfItem({ _id: id, status, error = {} }: BulkItem): FossickError {
-  return failureOf(error, status, { id });
 }
 
 /** The start of a path. A URL would take `.` and `..` for folders, however they are encoded. */
@@ -63,7 +59,7 @@ export class Client {
     }
     if (response.status < 300 && isObject(json)) return json as T;
     if (isObject(json) && isObject(json.error)) throw failureOf(json.error, response.status);
-    const type = [401, 403].includes(response.status) ? "security_exception" : "connection_exception";
+    const type = [401, 403].includes(response.status) ? "security_exception" : "connect_exception";
     const message = `[${method} ${path}] was answered with ${response.status} and ${shown(response.body)}.`;
     const status = response.status < 300 ? 502 : response.status;
     throw new FossickError(type, `${message} Check the server's URL and the [headers].`, {}, status);
@@ -92,52 +88,6 @@ export class Client {
 
 export function checkItems(items: BulkItem[]): BulkItem[] {
   const failed = items.find(({ error }) => error);
-  if (failed) throw failureOfItem(failed);
+  if (failed?.error) throw failureOf(failed.error, failed.status, { id: failed._id });
   return items;
-}
-
-/** Sends requests over HTTP. A user and password in the URL become the `Authorization` header. */
-export function sendOverHttp(address: string | URL, given: HeadersInit | undefined): Send {
-  const base = readUrl(address);
-  const usual = readHeaders(given);
-  if (base.username && !usual.has("authorization")) {
-    const bytes = new TextEncoder().encode(decodeURIComponent(`${base.username}:${base.password}`));
-    usual.set("authorization", `Basic ${btoa(String.fromCharCode(...bytes))}`);
-  }
-  const root = base.origin + base.pathname.replace(/\/$/, "");
-
-  return async ({ method, path, body }, signal) => {
-    const headers = new Headers(usual);
-    const isLines = /\/_(bulk|msearch)($|\?)/.test(path);
-    if (body !== undefined) headers.set("content-type", isLines ? "application/x-ndjson" : "application/json");
-    try {
-      // `fetch` sends no body with GET. Whatever reads one also takes POST.
-      const verb = method === "GET" && body !== undefined ? "POST" : method;
-      const response = await fetch(root + path, { method: verb, headers, body, signal });
-      return { status: response.status, headers: Object.fromEntries(response.headers), body: await response.text() };
-    } catch (error) {
-      const remedy = "Check that it runs, and in a browser that it allows this origin (CORS).";
-      const failure = new FossickError("connection_exception", `[${root}] cannot be reached. ${remedy}`, {}, 503);
-      throw Object.assign(failure, { cause: error });
-    }
-  };
-}
-
-function readHeaders(given: HeadersInit | undefined): Headers {
-  try {
-    return new Headers(given);
-  } catch {
-    // The platform's message may repeat a secret.
-    throw illegalArgument("[headers] must hold HTTP header names with values in Latin-1, each on one line.");
-  }
-}
-
-function readUrl(address: string | URL): URL {
-  try {
-    const url = new URL(address, globalThis.location?.href);
-    if (/^https?:$/.test(url.protocol)) return url;
-  } catch {
-    // Refused below, without repeating a password that it may hold.
-  }
-  throw illegalArgument("[connect] needs the http or https URL of a server, such as http://localhost:9200.");
 }

@@ -1,16 +1,9 @@
 import { FossickError } from "../../worker/protocol/errors.ts";
 import { illegalArgument } from "../../worker/support/failures.ts";
-import { checkOptions } from "../facade/arguments.ts";
 import { stringify } from "../facade/json.ts";
-import type { Progress } from "../facade/put.ts";
+import type { ProgressOptions } from "../facade/progress.ts";
 import type { Channel } from "../transport/channel.ts";
 import { Client, checkItems, pathOf } from "./client.ts";
-
-export interface CopyOptions {
-  onProgress?: (progress: Progress) => void;
-  /** Stops the copy. What has been copied stays. */
-  signal?: AbortSignal;
-}
 
 interface Page {
   _scroll_id: string;
@@ -58,9 +51,11 @@ async function write(to: Client, target: string, { hits }: Page["hits"], signal?
 }
 
 /** Both ends speak the REST API, so it is the same work in either direction. */
-export async function copyIndex([fromChannel, source]: End, [toChannel, target]: End, options: CopyOptions) {
-  checkOptions("copyTo", options, { onProgress: "a function", signal: "an AbortSignal" });
-  const { onProgress, signal } = options;
+export async function copyIndex(
+  [fromChannel, source]: End,
+  [toChannel, target]: End,
+  { onProgress, signal }: ProgressOptions,
+): Promise<number> {
   signal?.throwIfAborted();
   const [from, to] = [clientOf(fromChannel), clientOf(toChannel)];
   await createLike(from, source, to, target);

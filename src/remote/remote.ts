@@ -3,7 +3,8 @@ import { FossickError } from "../../worker/protocol/errors.ts";
 import { illegalArgument } from "../../worker/support/failures.ts";
 import { checkKind, checkOptions } from "../facade/arguments.ts";
 import type { Transport } from "../transport/channel.ts";
-import { type Cause, Client, checkItems, failureOf, pathOf, sendOverHttp } from "./client.ts";
+import { type Cause, Client, checkItems, failureOf, pathOf } from "./client.ts";
+import { sendOverHttp } from "./http.ts";
 import { withPlainFind } from "./plain-find.ts";
 
 interface Fetched {
@@ -119,7 +120,7 @@ class RemoteEngine implements Partial<EngineApi> {
   }
 
   async count(indices: string, query: unknown, signal?: AbortSignal): Promise<number> {
-    return (await this.ask<{ count: number }>(indices, "_count", query ? { query } : {}, signal)).count;
+    return (await this.ask<{ count: number }>(indices, "_count", query === undefined ? {} : { query }, signal)).count;
   }
 
   search(indices: string, body: unknown, signal?: AbortSignal): Promise<unknown> {
@@ -150,7 +151,7 @@ export async function openRemote(
   onEvent: (event: EngineEvent) => void,
 ): Promise<Transport> {
   checkKind(url, "a string or a URL", "The address of a server");
-  checkOptions("connect", options, { headers: "an object" });
+  checkOptions("connect", options, { headers: "an object or Headers" });
   const client = new Client(sendOverHttp(url, options.headers));
   const engine: Partial<EngineApi> = new RemoteEngine(client, await isFossick(client), onEvent);
   return {

@@ -84,7 +84,7 @@ type Names<Runtime extends string> = string extends Runtime ? never : Runtime;
 
 export type ScanRequest<F extends string> = Omit<
   RequestOn<F>,
-  "from" | "aggs" | "aggregations" | "collapse" | "suggest"
+  "from" | "timeout" | "collapse" | "aggs" | "aggregations" | "suggest"
 >;
 
 /** What `match`, `terms` and the like take besides their query's own parameters. */

@@ -117,5 +117,5 @@ test("a page of an allowed origin copies its index to the server, and loads that
 
   await visit(page, stranger);
   const failure = await page.evaluate((address) => failureOf(fossick.connect(address)), url);
-  expect(failure).toMatchObject({ typed: true, type: "connection_exception" });
+  expect(failure).toMatchObject({ typed: true, type: "connect_exception" });
 });

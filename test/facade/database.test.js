@@ -1,5 +1,5 @@
 import { afterEach, beforeEach, expect, test } from "vitest";
-import { open } from "../../src/node.ts";
+import { open, searchkitConnection } from "../../src/node.ts";
 
 let db;
 let films;
@@ -44,7 +44,7 @@ test("updates of one document at once all take effect", async () => {
 test("the short forms split their options between the query and the search", async () => {
   expect(idsOf(await films.match("title", "wnid", { fuzziness: 1, size: 1, operator: undefined }))).toEqual(["2"]);
   expect(idsOf(await films.match("title", "wind", { filter: [{ term: { year: 1939 } }] }))).toEqual(["1"]);
-  expect(idsOf(await films.terms("year", new Set([1954, 1960]), { from: 1, boost: 2 }))).toEqual(["3"]);
+  expect(idsOf(await films.terms("year", new Set([1954, 1960]).values(), { from: 1, boost: 2 }))).toEqual(["3"]);
   expect(idsOf(await films.regexp("title", "WIND.+", { case_insensitive: true }))).toEqual(["3"]);
 });
 
@@ -58,7 +58,29 @@ test.each([
   [() => films.match("title", "wind", { fuzzyness: 1 }), "Did you mean [fuzziness]?"],
   [() => films.terms("year", [1], { bost: 1 }), "Did you mean [boost]?"],
   [() => films.get(), "An id cannot be [undefined]"],
-  [() => films.update(1, () => {}), "Document [1] must be an object"],
+  [() => films.update(1, () => {}), "must return the document, but gave [undefined]"],
+  [() => films.put(Promise.resolve([])), "Document 0 must be an object, but is a Promise that was not awaited"],
+  [() => films.put({ id: 4, plot: Promise.resolve("") }), "holds a Promise that was not awaited at [plot]"],
+  [() => films.put(new Response("[]")), "Document 0 must be an object, but is a Response"],
+  [() => films.put(new Date()), "Document 0 must be an object"],
+  [() => films.import(Promise.resolve(new Blob())), "not awaited"],
+  [async () => searchkitConnection(Promise.resolve(db)), "must be a database, but is a Promise"],
+  [() => films.search({}, AbortSignal.abort()), "options of [search] must be an object, but is an AbortSignal"],
+  [() => films.match("wind"), "The text of [match], which follows the field,"],
+  [() => films.match("title", "wind", { query: "gone" }), "takes no [query]"],
+  [() => films.match("title", "wind", { limit: 1 }), "the query's parameters and [size, from,"],
+  [() => films.match("title", "wind", { szie: 1 }), "Did you mean [size]?"],
+  [() => films.terms("year", [1], { szie: 1 }), "Did you mean [size]?"],
+  [() => films.find("wind", { hilight: {} }), "Did you mean [highlight]?"],
+  [() => films.regexp("title", /wi.d/), "must be a string, but is a RegExp"],
+  [() => films.delete(1, 2), "an array of them"],
+  [() => films.drop(1), "For documents, use [delete]"],
+  [async () => db.index("books", { mappings: {} }), "to the handle's [create]"],
+  [() => films.scan({ from: 1 }).next(), "takes no [from]"],
+  [() => films.scan({ timeout: "1ms" }).next(), "takes no [timeout]"],
+  [() => films.scan({ size: 1.5 }).next(), "a whole number"],
+  [() => db.fetch(), "The address of [fetch]"],
+  [() => db.fetch("/", { signal: new AbortController() }), "must be an AbortSignal, but is an AbortController"],
   [async () => db.on("changed", () => {}), "Did you mean [change]?"],
 ])("%s is refused", async (call, message) => {
   await expect(call()).rejects.toMatchObject({ name: "FossickError", message: expect.stringContaining(message) });

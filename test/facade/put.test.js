@@ -21,6 +21,8 @@ describe("ids", () => {
     [{ id: 0 }, {}, "0"],
     [{ id: 2n ** 63n }, {}, "9223372036854775808"],
     [{ id: 1, isbn: "x" }, { id: "isbn" }, "x"],
+    [{ book: { isbn: "x" } }, { id: "book.isbn" }, "x"],
+    [{ "book.isbn": "x" }, { id: "book.isbn" }, "x"],
     [{ a: 1, b: 2 }, { id: ({ a, b }) => `${a}-${b}` }, "1-2"],
   ])("%o with %o is %s", async (document, options, id) => {
     expect(await (await watchedIndex()).index.put(document, options)).toEqual([id]);
@@ -56,10 +58,10 @@ test.each([
   ["null", null, "Document 1 must be an object"],
   ["text", "film", "Document 1 must be an object"],
   ["an array", [{}], "Document 1 must be an object"],
-  ["a Map", new Map(), "holds a Map"],
+  ["a Map", new Map(), "but is a Map"],
   ["a Set in a field", { id: "x", tags: new Set() }, "Document 1 (id [x]) holds a Set at [tags]"],
   ["NaN", { a: { b: [1, NaN] } }, "holds NaN at [a.b.1]"],
-  ["a function", { run() {} }, "holds a Function at [run]"],
+  ["a function", { run() {} }, "holds a function at [run]"],
   ["an invalid date", { at: new Date("soon") }, "holds an invalid Date at [at]"],
   ["a circle", circular, "is circular"],
   ["a tree that doubles", doubled, "values"],

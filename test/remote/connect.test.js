@@ -113,7 +113,7 @@ describe("on fossick serve", () => {
 
     server.closeAllConnections();
     server.close();
-    expect(await typeOf(db.index("a").count())).toEqual([true, "connection_exception", 503]);
+    expect(await typeOf(db.index("a").count())).toEqual([true, "connect_exception", 503]);
   });
 });
 

@@ -31,6 +31,7 @@ db.fetch satisfies typeof fetch;
 expectTypeOf(await films.put([film], { id: "title" })).toEqualTypeOf<string[]>();
 expectTypeOf(await films.get(7)).toEqualTypeOf<Film | undefined>();
 await films.put(film, { id: (each) => each.year, onProgress: ({ done }) => done });
+await films.put(film, { id: "director.name" });
 await films.update("7", (each) => ({ ...each, year: 1939 }));
 // @ts-expect-error
 await films.put({ title: 7 });
@@ -42,6 +43,9 @@ await films.match("title", "wind", { fuzziness: "AUTO", size: 5, filter: { term:
 await films.match("director.name", "fleming");
 await films.match("sequel.cast.name.keyword", "Leigh");
 await films.terms("title.keyword", ["Laura"], { boost: 2, sort: [{ year: "desc" }, "_score"] });
+await films.terms("year", new Set([1939]));
+// @ts-expect-error
+await films.terms("genre", "noir");
 await films.terms("_id", { index: "users", id: "1", path: "seen" });
 await films.regexp("title", "wi.d", { flags: "ALL" });
 await db.index<Film, "everything">("films").match("everything", "wind");
