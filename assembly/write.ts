@@ -1,8 +1,11 @@
-// The entry point of write.wasm, which builds and merges segments. worker/core/writer.ts is its other half.
+// The entry point of write.wasm, which builds and merges segments. worker/core/write-module.ts is its other half.
 import { Field } from "./index/field";
 import { FieldWriter } from "./index/field-writer";
 import { Inverter } from "./index/inverter";
 import { Merger } from "./index/merger";
+import { Scanner } from "./json/scanner";
+import { Tap } from "./json/tap";
+import { setInt } from "./memory/arrays";
 
 export { compress } from "./codec/lz4";
 export { allocate, outOfMemory, release } from "./memory/heap";
@@ -14,6 +17,49 @@ export function newInverter(detail: i32, keepsLengths: bool): Inverter {
 
 export function invert(into: Inverter, text: usize, isAscii: bool, entries: usize, count: i32, tokenize: bool): void {
   into.add(text, isAscii, entries, count, tokenize);
+}
+
+export function newScanner(dropsUnknown: bool): Scanner {
+  return new Scanner(dropsUnknown);
+}
+
+export function newTap(tokenizes: bool, gap: i32, ignoreAbove: i32): Tap {
+  return new Tap(tokenizes, gap, ignoreAbove);
+}
+
+export function addMember(scanner: Scanner, key: usize, length: i32, tap: Tap | null): void {
+  scanner.addMember(key, length, tap);
+}
+
+/** Returns 0, or four integers: the addresses of the records, of their ends and of the leftovers, and their length. */
+export function scan(scanner: Scanner, ids: usize, lines: usize, bytes: usize, count: i32, firstDoc: i32): usize {
+  if (!scanner.scan(ids, lines, bytes, count, firstDoc)) return 0;
+  const result = memory.data(16);
+  setInt(result, 0, <i32>scanner.records.start);
+  setInt(result, 1, <i32>scanner.recordEnds.start);
+  setInt(result, 2, <i32>scanner.leftovers.start);
+  setInt(result, 3, <i32>scanner.leftovers.length);
+  return result;
+}
+
+export function tappedCount(tap: Tap): i32 {
+  return <i32>tap.entries.length / 12;
+}
+
+export function invertTapped(into: Inverter, tap: Tap): void {
+  into.add(tap.texts.start, true, tap.entries.start, tappedCount(tap), tap.tokenizes);
+}
+
+export function clearTap(tap: Tap): void {
+  tap.clear();
+}
+
+export function freeTap(tap: Tap): void {
+  tap.free();
+}
+
+export function freeScanner(scanner: Scanner): void {
+  scanner.free();
 }
 
 export function endInverter(inverter: Inverter, docCount: i32): usize {

@@ -1,5 +1,6 @@
 import { loadCore } from "./core/search-module.ts";
 import { sourceOf } from "./core/stored-reader.ts";
+import { operationsOf } from "./index/batch.ts";
 import { Catalog } from "./index/catalog.ts";
 import type { Load } from "./index/load.ts";
 import type { Operation, Outcome } from "./index/operations.ts";
@@ -39,15 +40,6 @@ export async function openEngine(options: EngineOptions, onEvent: (event: Engine
     throw error;
   }
   return new Engine(catalog);
-}
-
-function operationsOf({ ids, sources, withBigints }: DocumentBatch): Operation[] {
-  const lines = sources.split("\n");
-  const operations = ids.map(
-    (id, at): Operation => ({ action: "index", id, json: lines[at], exact: false, infersRouting: true }),
-  );
-  for (const at of withBigints) operations[at].exact = true;
-  return operations;
 }
 
 /** One open database. It only dispatches: index/ writes, search/ reads, and rest/ speaks HTTP. */
@@ -109,7 +101,7 @@ export class Engine implements EngineApi {
   }
 
   async addToLoad(load: number, batch: DocumentBatch): Promise<void> {
-    await this.load(load).add(operationsOf(batch));
+    await this.load(load).add(batch);
   }
 
   async commitLoad(load: number, signal?: AbortSignal): Promise<void> {

@@ -92,6 +92,25 @@ test("repair names each document of a lost page of sources, and keeps all the ot
   await expectToHold(db.index("notes"), new Map([...sample.model].filter(([id]) => !report.lostIds.includes(id))));
 });
 
+test("whichever page is lost, repair loses only the documents whose sources it held", async () => {
+  const sample = await makeSample({ bulky: true });
+  const { info } = JSON.parse(sample.stored.manifests.get("notes").json).segments[0];
+  const table = new Uint8Array(sample.stored.pages.get(`${info.id}/${info.pageLengths.length - 1}`));
+  const [docCounts, lengths] = [0, 1].map(
+    (row) => new Int32Array(table.buffer, (row * table.length) / 3, table.length / 12),
+  );
+  const startOf = (list, at) => list.slice(0, at).reduce((sum, length) => sum + length, 0);
+  for (const [page, pageLength] of info.pageLengths.entries()) {
+    const from = startOf(info.pageLengths, page);
+    const overlaps = (_, block) => startOf(lengths, block) < from + pageLength && startOf(lengths, block + 1) > from;
+    const held = startOf(docCounts.filter(overlaps), docCounts.length);
+    const db = await openHarmed(sample, ({ pages }) => pages.delete(`${info.id}/${page}`));
+    const { lost, saved } = await db.index("notes").repair();
+    expect(lost, `page ${page}`).toBeLessThanOrEqual(held);
+    expect(sample.model.size - saved).toBeLessThanOrEqual(lost);
+  }
+});
+
 describe("a damaged manifest", () => {
   const HARMS = {
     "a changed digit": (stored) => ({ ...stored, json: stored.json.replace(/"createdAt":\d/, '"createdAt":9') }),

@@ -117,6 +117,7 @@ function addPage(page: Page, files: Map<string, Bytes>): Page[] {
 async function layOut(reader: SegmentReader, isSite: boolean): Promise<{ info: SegmentInfo; pages: Page[] }> {
   const { file } = reader;
   const info: SegmentInfo = structuredClone({ ...reader.info, id: "", pageLengths: [], pageChecksums: [] });
+  delete info.spareBlocks;
   const { unpackedBytes, starts } = await reader.stored.loadBlocks();
   const size = unpackedBytes.reduce((sum, bytes) => sum + bytes, (file.pageStarts.at(-1) ?? 0) - (starts.at(-1) ?? 0));
   // In steps, so that a growing index keeps its cuts.

@@ -1,8 +1,10 @@
 import type { Analyzer } from "../analysis/analyzer.ts";
+import type { DocumentBatch } from "../protocol/engine.ts";
 import type { Detail, FieldInfo, SegmentInfo } from "../store/format.ts";
 import { illegalArgument, shown } from "../support/failures.ts";
 import type { Pacer } from "../support/pacer.ts";
 import { exceedsBytes } from "../support/text.ts";
+import { BatchScanner, type ScannedBatch, type ScanPlan } from "./batch-scanner.ts";
 import { ColumnWriter } from "./column-writer.ts";
 import type { Address } from "./search-module.ts";
 import { SegmentOutput } from "./segment-output.ts";
@@ -21,6 +23,11 @@ export interface IndexedField {
   readonly detail: Detail;
   /** Whether a document's length in it counts in scores. */
   readonly keepsLengths: boolean;
+}
+
+/** Whether the core can split a field's text by itself. A large gap takes the slow way, which checks positions. */
+export function isTokenizedInCore(analyzer: Analyzer, gap: number): boolean {
+  return analyzer.isStandard === true && gap <= 1000;
 }
 
 const IGNORED: IndexedField = { name: "_ignored", detail: 0, keepsLengths: false };
@@ -74,6 +81,7 @@ export class SegmentBuilder {
   private readonly stored: StoredWriter;
   private readonly inputs = new Map<string, FieldInput>();
   private readonly columns = new Map<string, ColumnWriter>();
+  private scanner: BatchScanner | undefined;
 
   constructor(core: WriteCore, layout: StoredLayout) {
     this.core = core;
@@ -107,8 +115,7 @@ export class SegmentBuilder {
 
   /** `gap` is the number of positions to leave before the field's next value. May throw `Pending`. */
   addText(doc: number, field: IndexedField, text: string, analyzer: Analyzer, gap: number): void {
-    // A large gap takes the slow way, which checks that positions stay in range.
-    const input = this.input(field, analyzer.isStandard === true && gap <= 1000);
+    const input = this.input(field, isTokenizedInCore(analyzer, gap));
     if (input.tokenizes) {
       input.push(doc, text, gap);
       return;
@@ -146,12 +153,44 @@ export class SegmentBuilder {
     this.sourceLength += record.json.length;
   }
 
+  /** Ends a document of the batch that was scanned. The batch brings its record. */
+  keepScanned(): void {
+    this.docCount = this.nextDoc;
+  }
+
   drop(): void {
     for (const input of this.inputs.values()) input.truncate(this.docCount);
     for (const column of this.columns.values()) column.truncate(this.docCount);
     this.nextDoc = this.docCount;
     // A field that only the dropped document had may come back with another type.
     for (const [name, input] of this.inputs) if (!input.inverter && input.texts.length === 0) this.inputs.delete(name);
+  }
+
+  /**
+   * Reads a batch in the core, and adds nothing yet. Each of its documents is then to be begun, given its leftovers and
+   * kept, and after that the batch is added. Undefined if it has a value that the core cannot take.
+   */
+  scan(batch: DocumentBatch, plan: ScanPlan): ScannedBatch | undefined {
+    this.flush();
+    if (this.scanner?.plan !== plan) {
+      this.scanner?.free();
+      this.scanner = new BatchScanner(this.core, plan);
+    }
+    return this.scanner.scan(batch, this.docCount);
+  }
+
+  addScanned({ ids, records, recordEnds, tapped }: ScannedBatch): void {
+    this.stored.addRecords(ids, records, recordEnds);
+    this.sourceLength += recordEnds[ids.length - 1];
+    for (const { field, tokenizes, tap } of tapped) {
+      const inverter = this.inverterOf(this.input(field, tokenizes));
+      this.core.run((core) => core.invertTapped(inverter, tap));
+    }
+  }
+
+  private inverterOf(input: FieldInput): Address {
+    input.inverter ||= this.core.run((core) => core.newInverter(input.field.detail, input.field.keepsLengths));
+    return input.inverter;
   }
 
   /** Hands the values of the documents kept so far to the core. */
@@ -165,8 +204,7 @@ export class SegmentBuilder {
       memory.ints.set(input.entries, entries >> 2);
       const isAscii = memory.putText(text, joined.length * 3, joined) === joined.length;
       this.core.run((core) => {
-        input.inverter ||= core.newInverter(input.field.detail, input.field.keepsLengths);
-        core.invert(input.inverter, text, isAscii, entries, input.texts.length, input.tokenizes);
+        core.invert(this.inverterOf(input), text, isAscii, entries, input.texts.length, input.tokenizes);
         core.release(entries);
       });
       input.texts = [];
@@ -178,6 +216,7 @@ export class SegmentBuilder {
   async finish(pacer: Pacer, onProgress: () => void): Promise<SegmentInfo> {
     const { core, output, docCount } = this;
     this.flush();
+    this.scanner?.free();
     const stored = this.stored.finish();
     const columns = [...this.columns].flatMap(([name, column]) => column.write(name, docCount, output) ?? []);
     const fields: FieldInfo[] = [];
@@ -192,8 +231,6 @@ export class SegmentBuilder {
       });
       fields.push(core.emitField(output, written));
     }
-    output.endPage();
-    const { id, pageLengths, pageChecksums } = output;
-    return { id, docCount, pageLengths, pageChecksums, ...stored, fields, columns };
+    return output.seal({ docCount, ...stored, fields, columns, ...this.stored.writeSpare() });
   }
 }

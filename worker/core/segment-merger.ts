@@ -45,7 +45,9 @@ export class SegmentMerger {
     const { output, docCount } = this;
     const namesOf = (kind: "fields" | "columns") =>
       new Set(this.readers.flatMap(({ info }) => info[kind].map(({ name }) => name)));
-    const stored = await this.mergeStored(layout, onProgress);
+    const writer = new StoredWriter(this.core, output, layout);
+    await this.mergeStored(writer, onProgress);
+    const stored = writer.finish();
     const columns: ColumnInfo[] = [];
     for (const name of namesOf("columns")) {
       const column = await this.mergeColumn(name);
@@ -57,13 +59,10 @@ export class SegmentMerger {
       const field = await this.mergeField(name);
       if (field) fields.push(field);
     }
-    output.endPage();
-    const { id, pageLengths, pageChecksums } = output;
-    return { id, docCount, pageLengths, pageChecksums, ...stored, fields, columns };
+    return output.seal({ docCount, ...stored, fields, columns, ...writer.writeSpare() });
   }
 
-  private async mergeStored(layout: StoredLayout, onProgress: () => void): Promise<ReturnType<StoredWriter["finish"]>> {
-    const writer = new StoredWriter(this.core, this.output, layout);
+  private async mergeStored(writer: StoredWriter, onProgress: () => void): Promise<void> {
     for (const [input, { stored }] of this.readers.entries()) {
       const { unpackedBytes } = await stored.loadBlocks();
       for (let block = 0; block < unpackedBytes.length; block++) {
@@ -75,7 +74,6 @@ export class SegmentMerger {
         await this.pacer.pause();
       }
     }
-    return writer.finish();
   }
 
   private async mergeColumn(name: string): Promise<ColumnInfo | undefined> {

@@ -1,5 +1,5 @@
 import { checksum } from "../store/checksum.ts";
-import { type Extent, pageKey } from "../store/format.ts";
+import { type Extent, pageKey, type SegmentInfo } from "../store/format.ts";
 import type { Page } from "../store/store.ts";
 import { randomId } from "../support/text.ts";
 
@@ -37,6 +37,13 @@ export class SegmentOutput {
       if (this.filled === PAGE_BYTES) this.endPage();
     }
     return extent;
+  }
+
+  /** Ends the segment, whose sections lie where `contents` says. */
+  seal(contents: Omit<SegmentInfo, "id" | "pageLengths" | "pageChecksums">): SegmentInfo {
+    this.endPage();
+    const { id, pageLengths, pageChecksums } = this;
+    return { id, pageLengths, pageChecksums, ...contents };
   }
 
   endPage(): void {

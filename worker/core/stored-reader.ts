@@ -50,9 +50,9 @@ export class StoredReader {
     this.file = file;
   }
 
-  async loadBlocks(): Promise<Blocks> {
+  async loadBlocks(from = this.file.info.sourceBlocks): Promise<Blocks> {
     if (this.blocks) return this.blocks;
-    const table = new Int32Array((await this.file.read(this.file.info.sourceBlocks)).buffer);
+    const table = new Int32Array((await this.file.read(from)).buffer);
     const count = table.length / 3;
     this.blocks = {
       firstDocs: runningSums(table.subarray(0, count)),

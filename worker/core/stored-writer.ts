@@ -1,4 +1,6 @@
 import type { SegmentInfo } from "../store/format.ts";
+import { IdWriter } from "./id-writer.ts";
+import type { Address } from "./search-module.ts";
 import type { SegmentOutput } from "./segment-output.ts";
 import type { StoredRecord } from "./stored-reader.ts";
 import type { WriteCore } from "./write-module.ts";
@@ -14,8 +16,6 @@ export interface StoredLayout {
 /** Small enough to unpack in microseconds, large enough for the documents in it to share their keys. */
 export const DEFAULT_STORED_LAYOUT: StoredLayout = { blockLength: 8192, compresses: true };
 
-const encoder = new TextEncoder();
-
 /** `json` must be on one line. */
 export function recordLine({ id, routing, exact, json }: StoredRecord): string {
   return `${JSON.stringify(routing === undefined && !exact ? id : { id, routing, exact: exact || undefined })}\t${json}`;
@@ -26,7 +26,9 @@ export class StoredWriter {
   private readonly core: WriteCore;
   private readonly output: SegmentOutput;
   private readonly layout: StoredLayout;
-  private readonly ids: string[] = [];
+  private readonly ids = new IdWriter();
+  /** The block that is being filled. */
+  private pendingIds: string[] = [];
   private lines: string[] = [];
   private length = 0;
   private readonly docCounts: number[] = [];
@@ -41,44 +43,64 @@ export class StoredWriter {
 
   /** Both are empty for a nested document. */
   add(id: string, line: string): void {
-    this.ids.push(id);
+    this.pendingIds.push(id);
     this.lines.push(line);
     this.length += line.length + 1;
     if (this.length >= this.layout.blockLength || this.layout.endsEarly?.(id, line, this.length)) this.endBlock();
   }
 
+  /** Adds lines that lie in the core already. `ends` says where each of them does, after its newline. */
+  addRecords(ids: string[], records: Address, ends: Int32Array): void {
+    this.endBlock();
+    this.ids.add(ids);
+    for (let at = 0, first = 0, start = 0; at < ends.length; at++) {
+      if (ends[at] - start < this.layout.blockLength && at + 1 < ends.length) continue;
+      this.writeBlock(records + start, ends[at] - start, at + 1 - first);
+      first = at + 1;
+      start = ends[at];
+    }
+  }
+
   private endBlock(): void {
+    if (this.lines.length === 0) return;
     const { memory, exports } = this.core;
-    const capacity = this.length * 3;
-    const text = memory.allocate(capacity * 2 + (capacity >> 7) + 64);
-    this.docCounts.push(this.lines.length);
+    const text = memory.allocate(this.length * 3);
     this.lines.push("");
-    const length = memory.putText(text, capacity, this.lines.join("\n"));
-    const packed = text + capacity + 16;
-    const packedLength = this.layout.compresses ? exports.compress(text, length, packed) - packed : length;
-    const start = packedLength < length ? packed : text;
-    this.storedBytes.push(this.output.append(memory.bytes.subarray(start, start + Math.min(packedLength, length)))[1]);
-    this.unpackedBytes.push(packedLength < length ? length : 0);
+    this.writeBlock(text, memory.putText(text, this.length * 3, this.lines.join("\n")), this.pendingIds.length);
     exports.release(text);
+    this.ids.add(this.pendingIds);
+    this.pendingIds = [];
     this.lines = [];
     this.length = 0;
   }
 
-  finish(): Pick<SegmentInfo, "source" | "sourceBlocks" | "ids"> {
-    const { output, ids } = this;
-    if (this.lines.length > 0) this.endBlock();
-    const sourceLength = output.length;
-    const sourceBlocks = output.append(new Int32Array(this.docCounts.concat(this.storedBytes, this.unpackedBytes)));
+  private writeBlock(text: Address, length: number, docCount: number): void {
+    const { memory, exports } = this.core;
+    const packed = memory.allocate(length + (length >> 7) + 64);
+    const packedLength = this.layout.compresses ? exports.compress(text, length, packed) - packed : length;
+    const start = packedLength < length ? packed : text;
+    this.docCounts.push(docCount);
+    this.storedBytes.push(this.output.append(memory.bytes.subarray(start, start + Math.min(packedLength, length)))[1]);
+    this.unpackedBytes.push(packedLength < length ? length : 0);
+    exports.release(packed);
+  }
 
-    const joined = ids.join("");
-    const text = encoder.encode(joined);
-    const ends = new Int32Array(ids.length);
-    for (let doc = 0, end = 0; doc < ids.length; doc++) {
-      end += text.length === joined.length ? ids[doc].length : encoder.encode(ids[doc]).length;
-      ends[doc] = end;
-    }
-    const [start] = output.append(ends);
-    output.append(text);
-    return { source: [0, sourceLength], sourceBlocks, ids: [start, output.length - start] };
+  finish(): Pick<SegmentInfo, "source" | "sourceBlocks" | "ids"> {
+    const { output } = this;
+    this.endBlock();
+    const sourceLength = output.length;
+    return { source: [0, sourceLength], sourceBlocks: output.append(this.table()), ids: this.ids.write(output) };
+  }
+
+  /** Call it after all else is written. */
+  writeSpare(): Pick<SegmentInfo, "spareBlocks"> {
+    const { output } = this;
+    if (output.pageLengths.length === 0) return {};
+    output.endPage();
+    return { spareBlocks: output.append(this.table()) };
+  }
+
+  private table(): Int32Array {
+    return new Int32Array(this.docCounts.concat(this.storedBytes, this.unpackedBytes));
   }
 }

@@ -11,6 +11,15 @@ interface WriteExports extends AllocatorExports {
   compress(from: Address, bytes: number, to: Address): Address;
   newInverter(detail: Detail, keepsLengths: boolean): Address;
   invert(into: Address, text: Address, isAscii: boolean, entries: Address, count: number, tokenize: boolean): void;
+  newScanner(dropsUnknown: boolean): Address;
+  newTap(tokenizes: boolean, gap: number, ignoreAbove: number): Address;
+  addMember(scanner: Address, key: Address, length: number, tap: Address): void;
+  scan(scanner: Address, ids: Address, lines: Address, bytes: number, count: number, firstDoc: number): Address;
+  tappedCount(tap: Address): number;
+  invertTapped(into: Address, tap: Address): void;
+  clearTap(tap: Address): void;
+  freeTap(tap: Address): void;
+  freeScanner(scanner: Address): void;
   /** Returns the norms. */
   endInverter(inverter: Address, docCount: number): Address;
   writeInverted(inverter: Address, writer: Address): void;

@@ -5,6 +5,8 @@ import { DocumentIndexer } from "../mapping/document-indexer.ts";
 import { mappingError } from "../mapping/field.ts";
 import { Mapping } from "../mapping/mapping.ts";
 import { mergeMappings } from "../mapping/merge.ts";
+import { scanPlanOf } from "../mapping/scan-plan.ts";
+import type { DocumentBatch } from "../protocol/engine.ts";
 import { FossickError } from "../protocol/errors.ts";
 import type { SegmentInfo } from "../store/format.ts";
 import type { Page } from "../store/store.ts";
@@ -67,30 +69,61 @@ export class Draft {
 
   /** Applies operations on top of `base`. One that fails changes nothing; with `stopsAtError`, it is the last tried. */
   async apply(operations: Operation[], base: Snapshot | undefined, stopsAtError: boolean): Promise<Outcome[]> {
-    if (base !== this.foundIn) this.foundIn = null;
-    const firstSeqNo = base?.manifest.nextSeqNo ?? 0;
     const outcomes: Outcome[] = [];
     for (let first = 0; first < operations.length; first += OPERATIONS_PER_STEP) {
       const step = operations.slice(first, first + OPERATIONS_PER_STEP);
-      const previous = base?.segments.length ? await settle(() => mapTogether(step, ({ id }) => findIn(base, id))) : [];
-      for (let at = 0; at < step.length; ) {
-        if (!this.open && step[at].action !== "delete") await this.startSegment();
-        try {
-          outcomes.push(this.applyOne(step[at], previous[at], firstSeqNo));
-        } catch (thrown) {
-          if (thrown instanceof Pending) {
-            await thrown.ready;
-            continue;
-          }
-          if (!(thrown instanceof FossickError) || thrown.status >= 429) throw thrown;
-          outcomes.push(inDocument(thrown, step[at].id));
-          if (stopsAtError) return outcomes;
-        }
-        at++;
-      }
+      outcomes.push(...(await this.applyStep(step, base, stopsAtError)));
+      if (stopsAtError && outcomes.at(-1) instanceof FossickError) break;
       if (step.length === OPERATIONS_PER_STEP || this.operationCount > OPERATIONS_PER_STEP) await this.endStep();
     }
     return outcomes;
+  }
+
+  /**
+   * The quick way to index a batch: the core reads it, and only what it leaves over is parsed and walked here. Resolves
+   * to false, having changed nothing, if the mapping or a value rules that out. After a bad document, drop the draft.
+   */
+  async applyScanned(batch: DocumentBatch, base: Snapshot | undefined): Promise<boolean> {
+    const plan = batch.withBigints.length === 0 && (await settle(() => scanPlanOf(this.indexer.mapping)));
+    if (!plan) return false;
+    const builder = await this.builder();
+    const scanned = builder.scan(batch, plan);
+    if (!scanned) return false;
+    const operations = batch.ids.map(
+      (id, at): Operation => ({ action: "index", id, leftovers: scanned.leftovers[at] }),
+    );
+    const last = (await this.applyStep(operations, base, true)).at(-1);
+    if (last instanceof FossickError) throw last;
+    builder.addScanned(scanned);
+    await this.endStep();
+    return true;
+  }
+
+  private async applyStep(step: Operation[], base: Snapshot | undefined, stopsAtError: boolean): Promise<Outcome[]> {
+    if (base !== this.foundIn) this.foundIn = null;
+    const previous = base?.segments.length ? await settle(() => mapTogether(step, ({ id }) => findIn(base, id))) : [];
+    if (step.some(({ action }) => action !== "delete")) await this.builder();
+    const outcomes: Outcome[] = [];
+    while (outcomes.length < step.length) {
+      try {
+        this.applyRest(step, previous, base?.manifest.nextSeqNo ?? 0, outcomes);
+      } catch (thrown) {
+        if (thrown instanceof Pending) {
+          await thrown.ready;
+          continue;
+        }
+        if (!(thrown instanceof FossickError) || thrown.status >= 429) throw thrown;
+        outcomes.push(inDocument(thrown, step[outcomes.length].id));
+        if (stopsAtError) break;
+      }
+    }
+    return outcomes;
+  }
+
+  /** Goes on from the first operation that has no outcome yet. */
+  private applyRest(step: Operation[], previous: (Previous | undefined)[], firstSeqNo: number, outcomes: Outcome[]) {
+    for (let at = outcomes.length; at < step.length; at++)
+      outcomes.push(this.applyOne(step[at], previous[at], firstSeqNo));
   }
 
   private applyOne(operation: Operation, previous: Previous | undefined, firstSeqNo: number): Written {
@@ -120,8 +153,7 @@ export class Draft {
     const indexer = new DocumentIndexer(this.indexer.mapping);
     for (const operation of operations) {
       if (operation.action === "delete") continue;
-      if (!this.open) await this.startSegment();
-      const builder = this.open?.builder as SegmentBuilder;
+      const builder = await this.builder();
       try {
         checkId(operation.id);
         await settle(() => giveValues(operation, indexer, builder));
@@ -135,18 +167,22 @@ export class Draft {
   }
 
   private addDocument(operation: Operation, version: number): number {
-    const { id, json = "", exact } = operation;
+    const { id, json, exact } = operation;
     const builder = this.open?.builder as SegmentBuilder;
     const { doc, routing } = giveValues(operation, this.indexer, builder);
     builder.column("_seq_no").append(doc, this.operationCount);
     if (version !== 1) builder.column("_version").append(doc, version);
-    builder.keep({ id, routing, exact: exact && mayHoldBigInteger(json), json });
+    if (json === undefined) builder.keepScanned();
+    else builder.keep({ id, routing, exact: exact && mayHoldBigInteger(json), json });
     return this.finishedDocs + doc;
   }
 
-  private async startSegment(): Promise<void> {
-    const core = await WriteCore.acquire();
-    this.open = { core, builder: new SegmentBuilder(core, DEFAULT_STORED_LAYOUT) };
+  private async builder(): Promise<SegmentBuilder> {
+    if (!this.open) {
+      const core = await WriteCore.acquire();
+      this.open = { core, builder: new SegmentBuilder(core, DEFAULT_STORED_LAYOUT) };
+    }
+    return this.open.builder;
   }
 
   private async endStep(): Promise<void> {
@@ -194,7 +230,7 @@ export class Draft {
     }
 
     if (base !== this.foundIn) {
-      const ids = base?.segments.length ? [...this.latest.keys()] : [];
+      const ids = base?.segments.length ? this.latest.ids : [];
       this.replaced = (await settle(() => mapTogether(ids, (id) => base?.locate(id)))).filter((found) => !!found);
       this.foundIn = base;
     }
@@ -234,15 +270,18 @@ function findIn(base: Snapshot, id: string): Previous | undefined {
   return { segment, doc, version: segment.reader.version(doc), seqNo: segment.reader.seqNo(doc) };
 }
 
-/** Begins a document in `builder`, for the caller to keep or drop. May throw `Pending`. */
-function giveValues(operation: Operation, indexer: DocumentIndexer, builder: SegmentBuilder) {
-  const { id, json = "", exact, infersRouting = false } = operation;
-  let source: unknown;
+function sourceOf({ json, exact, leftovers }: Operation): unknown {
+  if (json === undefined) return leftovers;
   try {
-    source = exact ? parseSpelledJson(json) : JSON.parse(json);
+    return exact ? parseSpelledJson(json) : JSON.parse(json);
   } catch (error) {
     throw mappingError(`failed to parse the document as JSON: ${(error as Error).message}`);
   }
-  const routing = operation.routing ?? indexer.mapping.join?.routingOf(source, infersRouting);
-  return { doc: indexer.index(id, routing, source, builder), routing };
+}
+
+/** Begins a document in `builder`, for the caller to keep or drop. May throw `Pending`. */
+function giveValues(operation: Operation, indexer: DocumentIndexer, builder: SegmentBuilder) {
+  const source = sourceOf(operation);
+  const routing = operation.routing ?? indexer.mapping.join?.routingOf(source, operation.infersRouting ?? false);
+  return { doc: indexer.index(operation.id, routing, source, builder), routing };
 }

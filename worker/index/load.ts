@@ -1,7 +1,9 @@
+import type { DocumentBatch } from "../protocol/engine.ts";
 import { FossickError } from "../protocol/errors.ts";
 import { Pacer } from "../support/pacer.ts";
+import { operationsOf } from "./batch.ts";
 import { type Draft, OPERATIONS_PER_STEP } from "./draft.ts";
-import type { Operation } from "./operations.ts";
+import type { Snapshot } from "./snapshot.ts";
 import type { IndexWriter } from "./writer.ts";
 
 /**
@@ -18,17 +20,22 @@ export class Load {
     this.writer = writer;
   }
 
-  add(operations: Operation[]): Promise<void> {
+  add(batch: DocumentBatch): Promise<void> {
     return this.step(async () => {
+      if (batch.ids.length === 0 || (await this.withDraft((draft, base) => draft.applyScanned(batch, base)))) return;
+      const operations = operationsOf(batch);
       for (let at = 0; at < operations.length; at += OPERATIONS_PER_STEP) {
         const part = operations.slice(at, at + OPERATIONS_PER_STEP);
-        const outcomes = await this.writer.withLatest((base) => {
-          this.draft ??= this.writer.newDraft(base);
-          return this.draft.apply(part, base, true);
-        });
-        const last = outcomes.at(-1);
+        const last = (await this.withDraft((draft, base) => draft.apply(part, base, true))).at(-1);
         if (last instanceof FossickError) throw last;
       }
+    });
+  }
+
+  private withDraft<T>(work: (draft: Draft, base: Snapshot | undefined) => Promise<T>): Promise<T> {
+    return this.writer.withLatest((base) => {
+      this.draft ??= this.writer.newDraft(base);
+      return work(this.draft, base);
     });
   }
 

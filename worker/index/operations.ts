@@ -9,6 +9,8 @@ export interface Operation {
   id: string;
   /** The document, on one line. */
   json?: string;
+  /** In place of `json`, for a document that the core has scanned: the members that it did not take. */
+  leftovers?: object;
   /** Set if `json` may hold what JSON.parse would lose: integers past 2^53, or a spelling such as `1.0`. */
   exact?: boolean;
   routing?: string;

@@ -1,4 +1,4 @@
-import { SegmentReader } from "../core/segment-reader.ts";
+import { NESTED_PATH, SegmentReader } from "../core/segment-reader.ts";
 import { parseRecord } from "../core/stored-reader.ts";
 import type { RepairReport } from "../protocol/engine.ts";
 import { FossickError } from "../protocol/errors.ts";
@@ -67,7 +67,9 @@ class Salvage {
     const reader = (open?.reader ?? new SegmentReader(entry, pages)).retain();
     try {
       const isLive = (doc: number) => !live || hasBit(live, doc);
-      const blocks = await unlessDamaged(reader.stored.loadBlocks());
+      const blocks =
+        (await unlessDamaged(reader.stored.loadBlocks())) ??
+        (await unlessDamaged(reader.stored.loadBlocks(entry.info.spareBlocks)));
       if (!blocks) return await this.lose(reader, 0, entry.info.docCount, isLive);
       const hasVersions = await unlessDamaged(settle(() => reader.column("_version")));
       for (let block = 0; block < blocks.unpackedBytes.length; block++) {
@@ -93,9 +95,11 @@ class Salvage {
   }
 
   private async lose(reader: SegmentReader, from: number, to: number, isLive: (doc: number) => boolean): Promise<void> {
+    const nested = reader.field(NESTED_PATH);
+    const knowsNested = nested && (await unlessDamaged(settle(() => nested.loadNorms()))) !== undefined;
     let canName = true;
     for (let doc = from; doc < to; doc++) {
-      if (!isLive(doc)) continue;
+      if (!isLive(doc) || (knowsNested && nested.isIn(doc))) continue;
       const id: string | undefined = canName ? await unlessDamaged(settle(() => reader.id(doc))) : undefined;
       canName = id !== undefined;
       if (!canName) this.nameless++;

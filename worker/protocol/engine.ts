@@ -4,7 +4,7 @@ import type { SiteAnswer, SiteSearch } from "./site.ts";
 export interface DocumentBatch {
   /** One id for each document. */
   ids: string[];
-  /** The documents as JSON, one to a line. */
+  /** The documents, one to a line, exactly as `JSON.stringify` writes them: the core relies on that. */
   sources: string;
   /** The places in `ids` of documents that hold a bigint, which is written as bare digits. */
   withBigints: number[];

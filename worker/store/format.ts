@@ -48,6 +48,8 @@ export interface SegmentInfo {
   pageChecksums: number[];
   source: Extent;
   sourceBlocks: Extent;
+  /** A copy of `sourceBlocks` on a page of its own, as without it no document can be repaired. A small segment has none. */
+  spareBlocks?: Extent;
   ids: Extent;
   fields: FieldInfo[];
   columns: ColumnInfo[];

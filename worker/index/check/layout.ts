@@ -24,6 +24,7 @@ export function verifyLayout(info: SegmentInfo): void {
   const extents: Extent[] = [
     info.source,
     info.sourceBlocks,
+    info.spareBlocks ?? [0, 0],
     info.ids,
     ...fields.flatMap(({ keys, terms, postings, positions, norms }) => [keys, terms, postings, positions, norms]),
     ...columns.map(({ data }) => data),

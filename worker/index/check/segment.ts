@@ -37,6 +37,9 @@ async function verifyStored(file: SegmentFile, ids: string[], pacer: Pacer): Pro
   const { firstDocs, starts, unpackedBytes } = await stored.loadBlocks();
   const isWhole = firstDocs.at(-1) === ids.length && starts.at(-1) === file.info.source[1];
   ensure(isWhole, "its blocks of documents do not add up");
+  const { sourceBlocks, spareBlocks = sourceBlocks } = file.info;
+  const [table, spare] = await Promise.all([file.read(sourceBlocks), file.read(spareBlocks)]);
+  ensure(table.join() === spare.join(), "its two tables of blocks differ");
   for (const [block, unpacked] of unpackedBytes.entries()) {
     const length = starts[block + 1] - starts[block];
     ensure(isCount(length, file.info.source[1]) && isCount(unpacked, length * MOST_EXPANSION), "a block is too long");

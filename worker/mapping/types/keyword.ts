@@ -9,7 +9,7 @@ export class KeywordField extends TermField {
   readonly detail: Detail;
   readonly keepsLengths: boolean;
   readonly ignoreAbove: number;
-  private readonly normalizer: Analyzer | undefined;
+  readonly normalizer: Analyzer | undefined;
   private readonly normalizerName: string | undefined;
   private readonly splitsQueries: boolean;
 
