@@ -3,7 +3,7 @@ import { illegalArgument } from "../../worker/support/failures.ts";
 import { type Channel, untilAborted } from "../transport/channel.ts";
 import type { NoAggregations } from "../types/aggregations.ts";
 import type { AnyDocument, Field, Value } from "../types/fields.ts";
-import type { Mappings } from "../types/mappings.ts";
+import type { Alias, Mappings } from "../types/mappings.ts";
 import type {
   FindParameters,
   MatchParameters,
@@ -56,7 +56,7 @@ export class Index<T extends object = AnyDocument, Extra extends string = never>
    * Creates the index, and rejects if it exists. Call it to choose analyzers or field types; otherwise the first `put`
    * creates the index and maps each field on first sight.
    */
-  async create(definition: Definition<T, Extra> & { aliases?: Record<string, object> } = {}): Promise<void> {
+  async create(definition: Definition<T, Extra> & { aliases?: Record<string, Alias<T, Extra>> } = {}): Promise<void> {
     await this.channel.call("create", this.name, toPlain(definition, "The index's definition"));
   }
 

@@ -1,4 +1,5 @@
 import type { AnyDocument, GeoPoint, OneOrMany, Path, Value } from "./fields.ts";
+import type { Query } from "./query.ts";
 
 /** How the fields of `T` are indexed. `Extra` names fields that no document has, such as aliases and `copy_to` targets. */
 export interface Mappings<T = AnyDocument, Extra extends string = never> {
@@ -9,8 +10,19 @@ export interface Mappings<T = AnyDocument, Extra extends string = never> {
   date_detection?: boolean;
   numeric_detection?: boolean;
   dynamic_date_formats?: readonly string[];
+  enabled?: boolean;
   _meta?: Record<string, unknown>;
   _routing?: { required?: boolean };
+}
+
+/** Another name for an index. Searches through it see only what its `filter` matches. */
+export interface Alias<T, Extra extends string> {
+  filter?: Query<T, Extra>;
+  /** Whether writes to the alias go here, when it names several indices. */
+  is_write_index?: boolean;
+  routing?: string;
+  index_routing?: string;
+  search_routing?: string;
 }
 
 type Dynamic = boolean | "true" | "false" | "strict" | "strict_allow_templates";
@@ -109,6 +121,7 @@ interface NumberMapping extends Column<number | string | bigint> {
 interface DateMapping extends Column<Value> {
   type: "date";
   format?: string;
+  print_format?: string;
   locale?: string;
   ignore_malformed?: boolean;
 }

@@ -27,7 +27,7 @@ export interface QueryOn<F extends string> {
   simple_query_string?: SimpleQueryStringQuery<F>;
 
   term?: ByField<F, Value | (QueryParameters & { value: Value; case_insensitive?: boolean })>;
-  terms?: Beside<F, readonly Value[] | TermsLookup, QueryParameters>;
+  terms?: Beside<F, readonly Value[] | TermsLookup, QueryParameters & { value_type?: "default" | "bitmap" }>;
   range?: ByField<F, RangeQuery>;
   prefix?: ByField<F, string | (PatternParameters & { value: string })>;
   wildcard?: ByField<F, string | (PatternParameters & ({ value: string } | { wildcard: string }))>;
@@ -46,6 +46,7 @@ export interface QueryOn<F extends string> {
   filtered?: QueryParameters & { query?: QueryOn<F>; filter?: QueryOn<F> };
   function_score?: FunctionScoreQuery<F>;
   script_score?: QueryParameters & { query: QueryOn<F>; script: Script; min_score?: number };
+  distance_feature?: QueryParameters & { field: F; origin: Value | GeoPoint; pivot: string | number };
   script?: QueryParameters & { script: Script };
 
   geo_bounding_box?: Beside<F, BoundingBox, GeoParameters & { type?: "memory" | "indexed" }>;
@@ -71,6 +72,7 @@ type Fuzziness = number | `${number}` | "AUTO" | "auto" | `AUTO:${number},${numb
 /** A count, a percentage, or conditions such as `"3<90%"`. */
 type MinimumShouldMatch = number | string;
 type ZeroTermsQuery = "none" | "all" | "NONE" | "ALL";
+
 export interface FindParameters<F extends string> extends QueryParameters {
   /** Where to look, with boosts such as `title^3`. The default is every text field. */
   fields?: OneOrMany<BoostedField<F>>;
@@ -169,6 +171,7 @@ export interface TermsLookup {
   id: string | number;
   path: string;
   routing?: string;
+  store?: boolean;
   type?: string;
 }
 
@@ -196,6 +199,7 @@ interface PatternParameters extends QueryParameters {
 export interface RegexpParameters extends PatternParameters {
   /** The optional operators that work: `"ALL"`, `"NONE"`, or some such as `"COMPLEMENT|INTERVAL"`. */
   flags?: string;
+  flags_value?: number;
   max_determinized_states?: number;
 }
 

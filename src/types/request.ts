@@ -53,7 +53,13 @@ interface SearchOptions<F extends string> extends HitOptions<F> {
   /** The total is exact up to this many, 10,000 unless told. */
   track_total_hits?: boolean | number;
   min_score?: number;
-  collapse?: { field: F; inner_hits?: OneOrMany<InnerHits<F>>; max_concurrent_group_searches?: number };
+  /** Keeps only this many of each index's matches: the first that were indexed. */
+  terminate_after?: number;
+  collapse?: {
+    field: F;
+    inner_hits?: OneOrMany<InnerHits<F> & { collapse?: { field: F } }>;
+    max_concurrent_group_searches?: number;
+  };
   suggest?: SuggestOn<F>;
   indices_boost?: OneOrMany<Record<string, number>>;
   include_named_queries_score?: boolean;
@@ -128,7 +134,9 @@ interface FieldSort<F extends string> extends SortOptions<F> {
   /** `"_last"`, `"_first"`, or the value to sort by. */
   missing?: Value;
   unmapped_type?: string;
-  numeric_type?: "long" | "double" | "date" | "date_nanos";
+  numeric_type?: "long" | "unsigned_long" | "double" | "date" | "date_nanos";
+  /** For a date: the format of its sort values, which are otherwise epoch milliseconds. */
+  format?: string;
 }
 
 interface DistanceSort<F extends string> extends SortOptions<F> {
@@ -165,8 +173,10 @@ interface HighlightOptions<F extends string> {
   boundary_scanner?: "sentence" | "word" | "chars";
   boundary_scanner_locale?: string;
   max_analyzer_offset?: number;
+  /** Has no effect. */
+  force_source?: boolean;
 }
 
 interface HighlightOn<F extends string> extends HighlightOptions<F> {
-  fields: OneOrMany<ByField<F | Pattern, HighlightOptions<F>>>;
+  fields: OneOrMany<ByField<F | Pattern, HighlightOptions<F> & { matched_fields?: readonly F[] }>>;
 }

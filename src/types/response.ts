@@ -5,6 +5,8 @@ import type { AnyDocument } from "./fields.ts";
 export interface SearchResponse<T = AnyDocument, Aggs = NoAggregations> {
   took: number;
   timed_out: boolean;
+  /** Whether `terminate_after` left out any match. */
+  terminated_early?: boolean;
   _shards: { total: number; successful: number; skipped: number; failed: number };
   hits: Hits<T>;
   /** Absent when the request has none. */
@@ -30,6 +32,7 @@ export interface Hit<T = AnyDocument> {
   sort?: (string | number | boolean | null)[];
   highlight?: Record<string, string[]>;
   fields?: Record<string, unknown[]>;
+  /** With `include_named_queries_score` it is an object of scores by name instead, which needs a cast. */
   matched_queries?: string[];
   inner_hits?: Record<string, { hits: Hits<AnyDocument> }>;
   _nested?: NestedPlace;
