@@ -3,12 +3,12 @@ import { execFileSync } from "node:child_process";
 import { rmSync } from "node:fs";
 import { createBuilder } from "vite";
 
-function run(script, ...args) {
+function run(script) {
   // `npm pack` prints the tarball's name, and callers read it, so nothing else may go to standard output.
-  execFileSync(process.execPath, [script, ...args], { stdio: ["ignore", process.stderr, "inherit"] });
+  execFileSync(process.execPath, [script], { stdio: ["ignore", process.stderr, "inherit"] });
 }
 
 run("scripts/build-wasm.mjs");
 rmSync("dist", { recursive: true, force: true });
 await (await createBuilder()).buildApp();
-run("node_modules/typescript/bin/tsc", "--project", "tsconfig.build.json");
+run("scripts/build-types.mjs");
