@@ -65,7 +65,6 @@ const CLAUSES = "too_many_clauses";
 const AUTOMATON = "too_complex_to_determinize_exception";
 const BUCKETS = "too_many_buckets_exception";
 const SCRIPT = "script_exception";
-const PATTERN = "pattern_syntax_exception";
 
 const GRAMS = [
   { text: { type: "text", analyzer: "grams" } },
@@ -133,16 +132,10 @@ const LIMITS = [
   ["a script's memory", SCRIPT, /memory|MB/, () => script("String s = 'a'; for (int i = 0; i < 99; i++) { s += s } return true")],
   ["tokens in _analyze", "illegal_state_exception", /max_token_count/, () => analyze({ text: words(10_001) })],
   ["the spread of n-grams", ARGUMENT, /max_ngram_diff/, () => analyze({ tokenizer: { type: "ngram", max_gram: 9 } })],
-  ["a repeated repeat", PATTERN, /exponential/, () => analyze({ tokenizer: { type: "pattern", pattern: "(a+)+b" } })],
-  ...["(a|aa)+b", "(\\w|\\d)*!", "(?:.|\\s)*x", "((ab|abab))+c"].map((pattern) =>
-    [`the overlap in ${pattern}`, PATTERN, /overlap/, () => analyze({ tokenizer: { type: "pattern", pattern } })]),
+  ["a pattern's steps", ARGUMENT, /too many steps/, () => analyze({ text: "a".repeat(40), tokenizer: { type: "pattern", pattern: "(a|a){40}b" } })],
 ];
 
 test.each(LIMITS)("past the limit on %s is a refusal, and the next search works", async (_, type, message, pass) => {
   await expect(pass()).rejects.toMatchObject({ type, message: expect.stringMatching(message) });
   expect((await birds.match("text", "owl")).hits.total.value).toBe(10);
 });
-
-test.each(["(a|b)+c", "(foo|far)+b", "(?:.|\\n)*x", "(a|aa)++b", "(a|aa)+", "(a|)+b"])("%s is no runaway", (pattern) =>
-  expect(analyze({ tokenizer: { type: "pattern", pattern } })).resolves.toBeUndefined(),
-);

@@ -25,8 +25,8 @@ interface Template {
 function readTest(pattern: string, isRegex: boolean): (name: string) => boolean {
   if (!isRegex) return (name) => matchesPattern(pattern, name);
   const { Pattern } = patterns();
-  const whole = new Pattern(pattern, "", true);
-  return (name) => whole.test(name);
+  const compiled = new Pattern(pattern);
+  return (name) => compiled.matcher(name).matchesAll();
 }
 
 function readTemplate(json: unknown): Template {

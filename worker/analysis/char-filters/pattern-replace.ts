@@ -9,8 +9,8 @@ export function readReplacing(options: Options, all: boolean): (text: string) =>
   const replacement = pattern.replacer(options.string("replacement", ""));
   return (text) => {
     const rewriter = new Rewriter(text);
-    for (const match of pattern.matches(text)) {
-      rewriter.replace(match.index, match.index + match[0].length, replacement(match));
+    for (const matcher = pattern.matcher(text); matcher.find(); ) {
+      rewriter.replace(matcher.start(), matcher.end(), replacement(matcher));
       if (!all) break;
     }
     return rewriter.finish();

@@ -50,8 +50,8 @@ export function keywordMarker(options: Options): TokenFilter {
   }
   if (options.has("keywords"))
     throw options.error(`[${options.where}] takes [keywords] or [keywords_pattern], not both.`);
-  const pattern = new Pattern(source, "", true);
-  return marking((term) => pattern.test(term));
+  const pattern = new Pattern(source);
+  return marking((term) => pattern.matcher(term).matchesAll());
 }
 
 /** Gives each token twice, first as a keyword, so that a stemmer after it keeps the original too. */

@@ -4,7 +4,7 @@ import { illegalArgument, shown } from "../../support/failures.ts";
 import type { Options } from "../../support/options.ts";
 import type { TokenFilter } from "../chain.ts";
 import { readReplacing } from "../char-filters/pattern-replace.ts";
-import { expandTerms } from "../output.ts";
+import { checkTokenCount, expandTerms } from "../output.ts";
 import { Pattern } from "../pattern/pattern.ts";
 import { readWords, requireList } from "../settings.ts";
 import { isWhitespace } from "../tokenizers/basic.ts";
@@ -77,16 +77,28 @@ export function patternReplace(options: Options): TokenFilter {
   });
 }
 
+type Span = [start: number, end: number];
+
+/** The first group of every match, then the second, and so on. */
+function groupSpans(pattern: Pattern, term: string): Span[] {
+  const byGroup = Array.from({ length: pattern.groupCount }, (): Span[] => []);
+  let count = 0;
+  for (const matcher = pattern.matcher(term); matcher.find(); ) {
+    count += pattern.groupCount;
+    checkTokenCount(count);
+    for (const [at, spans] of byGroup.entries()) spans.push([matcher.start(at + 1), matcher.end(at + 1)]);
+  }
+  return byGroup.flat();
+}
+
 /** `pattern_capture`: every group of every match becomes a token, in the order in which they start. */
 export function patternCapture(options: Options): TokenFilter {
   options.allowOnly("patterns", "preserve_original");
   const patterns = (options.strings("patterns") ?? options.missing("patterns")).map((source) => new Pattern(source));
   const preserve = options.boolean("preserve_original", true);
-  const groupsOf = (pattern: Pattern, term: string) =>
-    Array.from({ length: pattern.groupCount }, (_, at) => [...pattern.spans(term, at + 1)]).flat();
   const capture = (term: string) => {
     const captured = patterns
-      .flatMap((pattern) => groupsOf(pattern, term))
+      .flatMap((pattern) => groupSpans(pattern, term))
       .filter(([start, end]) => end > start && !(preserve && end - start === term.length))
       .sort((a, b) => a[0] - b[0])
       .map((span) => term.slice(...span));

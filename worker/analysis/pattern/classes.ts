@@ -3,7 +3,7 @@
 export const ANY = "[^]";
 export const LINE_BREAKS = "\\n\\r\\x85\\u2028\\u2029";
 
-const UNICODE_WORD = "[\\p{Alphabetic}\\p{M}\\p{Nd}\\p{Pc}\\p{Join_Control}]";
+export const UNICODE_WORD = "[\\p{Alphabetic}\\p{M}\\p{Nd}\\p{Pc}\\p{Join_Control}]";
 const UNICODE_GRAPH = "[^\\p{White_Space}\\p{Cc}\\p{Cs}\\p{Cn}]";
 
 /** In ASCII, and under UNICODE_CHARACTER_CLASS. */
@@ -112,15 +112,6 @@ export function propertyClass(name: string, unicode: boolean, ignoreCase: boolea
   if (key !== "Is") return key.startsWith("s") ? script(value) : category(value);
   const binary = BINARY.get(value.toLowerCase());
   return binary ? `\\p{${binary}}` : (POSIX.get(value.toLowerCase())?.[1] ?? category(value) ?? script(value));
-}
-
-/** Java 17 counts every letter and digit as part of a word at `\b`, though not in `\w`. */
-export function wordBoundary(unicode: boolean): string {
-  const word = unicode ? UNICODE_WORD : "[\\p{L}\\p{Nd}_]";
-  const marked = "[\\p{L}\\p{Nd}]\\p{Mn}";
-  const before = unicode ? word : `${word}|${marked}+`;
-  const after = unicode ? word : `${word}|\\p{Mn}(?<=${marked}+)`;
-  return `(?:(?<=${before})(?!${after})|(?<!${before})(?=${after}))`;
 }
 
 function escaped(codePoint: number): string {

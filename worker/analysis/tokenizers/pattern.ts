@@ -10,10 +10,10 @@ export function patternTokenizer(pattern: Pattern, group: number): Tokenizer {
     const tokens: Token[] = [];
     const add = (start: number, end: number) => end > start && addWord(tokens, text.slice(start, end), start, end);
     let rest = 0;
-    for (const [start, end] of pattern.spans(text, Math.max(group, 0))) {
-      if (group < 0) add(rest, start);
-      else add(start, end);
-      rest = end;
+    for (const matcher = pattern.matcher(text); matcher.find(); ) {
+      if (group < 0) add(rest, matcher.start());
+      else add(matcher.start(group), matcher.end(group));
+      rest = matcher.end();
     }
     if (group < 0) add(rest, text.length);
     return streamOf(tokens);
