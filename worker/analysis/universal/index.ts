@@ -32,27 +32,23 @@ export interface UniversalAnalyzer extends Analyzer {
 
 /** Longer terms are cut to this many code points, in queries too, so that data such as base64 stays cheap. */
 const LONGEST_TERM = 64;
-const CACHED_STEMS = 20_000;
+/** The tokens of up to 2 ** this many chunks are remembered. */
+const REMEMBERED_BITS = 15;
 
-// Characters as the short cut for plain words sees them. An INNER one may be in a word, but starts none.
-const [BREAK, INNER, LOWER, UPPER, OTHER] = [0, 1, 2, 3, 4];
-const ASCII_CLASSES = new Uint8Array(128).fill(OTHER, 0x30, 0x3a).fill(UPPER, 0x41, 0x5b).fill(LOWER, 0x61, 0x7b);
-for (const symbol of "'.,+#") ASCII_CLASSES[symbol.charCodeAt(0)] = INNER;
-for (const symbol of "-_") ASCII_CLASSES[symbol.charCodeAt(0)] = OTHER;
+// What an ASCII character is to a word. An INNER one may be in a word, but starts none.
+const [BREAK, INNER, OTHER] = [0, 1, 2];
+const ASCII_CLASSES = Uint8Array.from({ length: 128 }, (_, code) => {
+  const character = String.fromCharCode(code);
+  return /[\w-]/.test(character) ? OTHER : /['.,+#]/.test(character) ? INNER : BREAK;
+});
+const classOf = (code: number): number => (code < 128 ? ASCII_CLASSES[code] : OTHER);
 
-function classAt(text: string, at: number): number {
-  if (at >= text.length) return BREAK;
-  const code = text.charCodeAt(at);
-  return code < 128 ? ASCII_CLASSES[code] : OTHER;
-}
+/** Most words are ASCII letters with no capital inside and nothing joined on. */
+const PLAIN_WORD = /^[A-Za-z][a-z]*(?=[,.]?$)/;
 
-/** Most words are ASCII letters with no capital inside and nothing joined on. The end of such a one, or `start`. */
-function plainWordEnd(text: string, start: number): number {
-  if (classAt(text, start) === OTHER) return start;
-  let end = start + 1;
-  while (classAt(text, end) === LOWER) end++;
-  const next = classAt(text, end);
-  return next === BREAK || (",.".includes(text[end]) && classAt(text, end + 1) === BREAK) ? end : start;
+/** A stretch of text between two breaks, whose tokens depend on nothing outside it. */
+interface Chunk extends TokenStream {
+  text: string;
 }
 
 function lowerCase(text: string): string {
@@ -63,16 +59,10 @@ function lowerCase(text: string): string {
 
 /** Like `universal`, with each word's stem beside it. `stem` is given lower-case words with their accents. */
 export function universalWith(stem?: (word: string) => string): UniversalAnalyzer {
-  const stems = new Map<string, string>();
+  const remembered = new Map<number, Chunk>();
 
   function stemOf(word: string, term: string): string | undefined {
-    if (!stem) return undefined;
-    let found = stems.get(word);
-    if (found === undefined) {
-      found = /^[\p{L}\p{M}]+$/u.test(word) ? fold(stem(word)) : "";
-      if (stems.size >= CACHED_STEMS) stems.clear();
-      stems.set(word, found);
-    }
+    const found = stem && /^[\p{L}\p{M}]+$/u.test(word) && fold(stem(word));
     return found && found !== term ? found : undefined;
   }
 
@@ -109,31 +99,49 @@ export function universalWith(stem?: (word: string) => string): UniversalAnalyze
     return first + slots.length;
   }
 
+  function readChunk(text: string): Chunk {
+    const tokens: Token[] = [];
+    const plain = PLAIN_WORD.exec(text)?.[0];
+    const words: Word[] = plain
+      ? [{ kind: "word", readings: [[{ text: plain, start: 0, end: plain.length, span: 1 }]] }]
+      : splitWords(text);
+    return { text, tokens, positions: words.reduce((position, word) => addWord(tokens, word, position), 0) };
+  }
+
+  /** Text repeats its chunks. Finding one by a hash takes no new string, which would cost more than all the rest. */
+  function chunkAt(text: string, from: number, to: number, hash: number): Chunk {
+    const known = remembered.get(hash);
+    if (known?.text.length === to - from && text.startsWith(known.text, from)) return known;
+    if (to - from > LONGEST_TERM) return readChunk(text.slice(from, to));
+    // A copy, as a slice would keep the whole text in memory.
+    const chunk = readChunk(text.slice(from, to).split("").join(""));
+    remembered.set(hash, chunk);
+    return chunk;
+  }
+
   function analyze(text: string): TokenStream {
     const tokens: Token[] = [];
-    let position = 0;
-    for (let start = 0, end = 0; start < text.length; start = Math.max(end, start + 1)) {
-      if (classAt(text, start) <= INNER) continue;
-      end = plainWordEnd(text, start);
-      if (end > start && end - start <= LONGEST_TERM) {
-        const term = text.slice(start, end).toLowerCase();
-        const stemmed = stemOf(term, term);
-        tokens.push({ term, position, positionLength: 1, start, end, type: "word" });
-        if (stemmed) tokens.push({ term: stemmed, position, positionLength: 1, start, end, type: "word" });
-        position++;
-      } else {
-        while (classAt(text, end) !== BREAK) end++;
-        for (const word of splitWords(text.slice(start, end), start)) position = addWord(tokens, word, position);
+    let positions = 0;
+    for (let from = 0, to = 0; from < text.length; from = ++to) {
+      if (classOf(text.charCodeAt(from)) !== OTHER) continue;
+      let hash = 0;
+      for (; to < text.length && classOf(text.charCodeAt(to)) !== BREAK; to++) {
+        hash = Math.imul(hash ^ text.charCodeAt(to), 0x9e3779b1);
       }
+      const chunk = chunkAt(text, from, to, hash >>> (32 - REMEMBERED_BITS));
+      for (const { term, position, start, end, type } of chunk.tokens) {
+        tokens.push({ term, position: positions + position, positionLength: 1, start: from + start, end: from + end, type });
+      }
+      positions += chunk.positions;
     }
-    return { tokens, positions: position };
+    return { tokens, positions };
   }
 
   return {
     analyze,
     normalize: (text) => fold(clean(text).text.toLowerCase()).replace(/(?<=[\p{L}\d])['_](?=[\p{L}\d])/gu, ""),
     words: (text) =>
-      splitWords(text, 0).map(({ kind, readings }) => ({
+      splitWords(text).map(({ kind, readings }) => ({
         kind,
         start: readings[0][0].start,
         end: readings[0][readings[0].length - 1].end,

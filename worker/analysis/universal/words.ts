@@ -85,13 +85,12 @@ function readCompound(prefix: string, body: string, suffix: string, at: number, 
   return readings;
 }
 
-/** The words of `chunk`, which stands at `offset` in its text. */
-export function splitWords(chunk: string, offset: number): Word[] {
-  const { text, starts, ends } = clean(chunk);
+export function splitWords(original: string): Word[] {
+  const { text, starts, ends } = clean(original);
   const piece: PieceMaker = (text, at, length = text.length, span = 1) => ({
     text,
-    start: offset + (starts ? starts[at] : at),
-    end: offset + (ends ? ends[at + length - 1] : at + length),
+    start: starts ? starts[at] : at,
+    end: ends ? ends[at + length - 1] : at + length,
     span,
   });
   const words: Word[] = [];
