@@ -1,5 +1,5 @@
 import { didYouMean } from "../../worker/support/failures.ts";
-import { isNeverText } from "./content.ts";
+import { isNeverText } from "./furniture.ts";
 import { textOf, tidy } from "./text.ts";
 import { closest, type Element } from "./tree.ts";
 import type { Warn } from "./types.ts";

@@ -1,4 +1,6 @@
-import { type Content, detectContent, isFurniture, isIndexTable, isNeverText } from "./content.ts";
+import { type Content, detectContent, isDirectory } from "./content.ts";
+import { isFurniture, isNeverText, isTeaser } from "./furniture.ts";
+import { readHead, titleOutside, withoutSiteName } from "./head.ts";
 import { readPageData } from "./marks.ts";
 import { cutSection, type Part } from "./parts.ts";
 import { readSections } from "./sections.ts";
@@ -20,6 +22,9 @@ export interface Page extends Pick<SiteRecord, "url" | "title" | "lang" | "meta"
   parts: Part[];
 }
 
+/** At the root, or at a language's. Deeper down it may be a page about that status. */
+const ERROR_PAGE = /^([a-z]{2}(-\w+)?\/)?404(\/index)?\.html$/;
+
 export const isMarkedBody: Test = ({ marks }) => marks?.has("body") === true;
 
 /** The page at `file`, a path from the site's root with forward slashes, or why it is left out. */
@@ -32,23 +37,23 @@ export function readPage(tree: Tree, file: string, rules: PageRules, warn: Warn)
     return "not a page";
   }
   if (head.refusal) return head.refusal;
-  if (file === "404.html" && !rules.markedBodies) return "error page";
+  if (ERROR_PAGE.test(file) && !rules.markedBodies) return "error page";
 
   const scope = rules.isRoot ? findFirst(document, rules.isRoot) : document;
   if (!scope) {
     warn("Skipped: no element matches the root selector.");
     return "no root element";
   }
-  const content = findContent(scope, rules);
+  const url = pageUrl(file, rules.keepIndexUrl);
+  const content = findContent(scope, url, rules);
   if (typeof content === "string") return content;
 
   const inScope = tree.marked.filter((element) => closest(element, (at) => at === scope));
   const data = readPageData(inScope, warn);
   const titleElement = content.roots.map((root) => findFirst(root, named("h1"), content.skip)).find(Boolean);
   const shownTitle = titleElement ? textOf(titleElement, content.skip) : "";
-  const url = pageUrl(file, rules.keepIndexUrl);
   const ownTitle = data.meta.get("title") || shownTitle || titleOutside(scope, head.title, rules.markedBodies);
-  const title = ownTitle || data.defaultMeta.get("title") || head.title;
+  const title = ownTitle || data.defaultMeta.get("title") || withoutSiteName(head.title, document);
 
   // An h1 that the metadata overrides is still text to find.
   const sections = readSections(content, shownTitle === title ? titleElement : undefined, warn);
@@ -58,26 +63,28 @@ export function readPage(tree: Tree, file: string, rules: PageRules, warn: Warn)
   const image = firstImage(tree, content, titleElement).filter(([, value]) => value !== "");
   const meta = new Map([...data.defaultMeta, ...image, ...data.meta]);
   meta.delete("title");
-  const page = {
+  const lang = rules.forceLanguage ?? html?.get("lang") ?? html?.get("xml:lang") ?? "";
+  return {
     url,
     title: title || file,
-    lang: (rules.forceLanguage ?? html?.get("lang") ?? html?.get("xml:lang") ?? "")
-      .trim()
-      .toLowerCase()
-      .replaceAll("_", "-"),
+    lang: lang.trim().toLowerCase().replaceAll("_", "-"),
     meta: Object.fromEntries(meta),
     filters: Object.fromEntries([...data.filters].map(([key, values]) => [key, [...values]])),
     sort: Object.fromEntries(data.sort),
+    parts,
   };
-  return { ...page, parts };
 }
 
-export function pageUrl(file: string, keepIndexUrl: boolean): string {
+function pageUrl(file: string, keepIndexUrl: boolean): string {
   const path = keepIndexUrl ? file : file.replace(/(^|\/)index\.html$/, "$1");
   return `/${encodeURI(path).replace(/[#?]/g, encodeURIComponent)}`;
 }
 
-function findContent(scope: Element, { isRoot, isExcluded, markedBodies }: PageRules): Content | SkipReason {
+function findContent(
+  scope: Element,
+  url: string,
+  { isRoot, isExcluded, markedBodies }: PageRules,
+): Content | SkipReason {
   const skip: Test = isExcluded ? (element) => isNeverText(element) || isExcluded(element) : isNeverText;
   const isWanted = (root: Element) => !closest(root, (at) => at.marks?.has("ignore") || isExcluded?.(at) === true);
   if (markedBodies) {
@@ -85,38 +92,8 @@ function findContent(scope: Element, { isRoot, isExcluded, markedBodies }: PageR
     return roots.length > 0 ? { roots: roots.filter(isWanted), skip } : "not marked as body";
   }
   if (isRoot) return { roots: [scope].filter(isWanted), skip };
-  const content = detectContent(scope, (element) => skip(element) || isFurniture(element));
-  const isIndex = content.roots.some((root) => root.children.some((at) => typeof at !== "string" && isIndexTable(at)));
-  return isIndex ? "navigation" : { ...content, roots: content.roots.filter(isWanted) };
-}
-
-function readHead(document: Element): { title: string; refusal?: SkipReason } {
-  const isBeyondHead: Test = ({ name }) => ["body", "svg", "noscript", "template"].includes(name);
-  const elements = findOutermost(document, (at) => at.name === "meta" || at.name === "title" || isBeyondHead(at));
-  const titleElement = elements.find(named("title"));
-  const title = titleElement ? textOf(titleElement, isNeverText) : "";
-  for (const meta of elements.filter(named("meta"))) {
-    const content = meta.get("content") ?? "";
-    if (
-      meta.get("name")?.toLowerCase() === "robots" &&
-      /(^|[\s,])(noindex|none)\s*(,|$|\s)/i.test(content.replace(/:\s*/g, ":"))
-    ) {
-      return { title, refusal: "noindex" };
-    }
-    // A refresh with no address, or after a long wait, is on a page that people read.
-    if (meta.get("http-equiv")?.toLowerCase() === "refresh" && /^\s*(\d|10)(\.\d*)?\s*[;,]\s*\S/.test(content)) {
-      return { title, refusal: "redirect" };
-    }
-  }
-  return { title };
-}
-
-/** An h1 outside the content is often the site's name, so it must agree with <title> unless the body is marked. */
-function titleOutside(scope: Element, headTitle: string, trusted: boolean): string {
-  const heading = findFirst(scope, named("h1"), isNeverText);
-  const text = heading ? textOf(heading, isNeverText) : "";
-  const isHomeLink = heading !== undefined && findFirst(heading, named("a"), isNeverText) !== undefined;
-  return trusted || !headTitle || (headTitle.startsWith(text) && !isHomeLink) ? text : "";
+  const content = detectContent(scope, (element) => skip(element) || isFurniture(element) || isTeaser(element, url));
+  return isDirectory(content, url) ? "navigation" : { ...content, roots: content.roots.filter(isWanted) };
 }
 
 /** The first image after the title, as the metadata `image` and `image_alt`. */

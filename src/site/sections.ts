@@ -1,6 +1,6 @@
-import { type Content, isHeading } from "./content.ts";
+import type { Content } from "./content.ts";
 import { indexedAttributes, isInline, textOf, tidy } from "./text.ts";
-import { type Element, findFirst, type Test } from "./tree.ts";
+import { type Element, findFirst, isHeading, type Test } from "./tree.ts";
 import type { Warn } from "./types.ts";
 
 /** A paragraph, a list item, a cell or the like. */
@@ -106,6 +106,8 @@ class SectionReader {
     const heading = element.marks?.get("title") || textOf(element, this.skip);
     if (!anchor || !heading) return false;
     this.start(anchor, heading, "");
+    // Material for MkDocs leaves such a section out of its own search.
+    if (element.get("data-search-exclude") !== undefined) this.sections.pop();
     // A marked element that brings its own title is a container, and its text is the section's body.
     if (element.marks?.get("title")) this.readRoot(element);
     return true;

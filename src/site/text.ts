@@ -1,4 +1,4 @@
-import type { Element, Test } from "./tree.ts";
+import { type Element, isHeading, type Node, type Test } from "./tree.ts";
 
 /** Elements that sit inside a line. Every other one, custom elements too, separates words. */
 const INLINE = new Set(
@@ -18,14 +18,23 @@ export function textOf(element: Element, skip: Test): string {
 
 function gather(element: Element, skip: Test): string {
   let text = "";
+  let previous: Node = "";
   for (const child of element.children) {
     if (typeof child === "string") text += child;
     else {
       const inner = skip(child) ? "" : indexedAttributes(child) + gather(child, skip);
+      if (isHeading(element) && areStyledApart(previous, child)) text += " ";
       text += isInline(child) ? inner : ` ${inner} `;
     }
+    previous = child;
   }
   return text;
+}
+
+/** A style sheet parts a heading's name from its subtitle or badge, and the markup has no space between them. */
+function areStyledApart(first: Node, second: Element): boolean {
+  if (typeof first === "string" || first.name !== "span" || second.name !== "span") return false;
+  return first.className !== "" && second.className !== "" && first.className !== second.className;
 }
 
 /** The values of the attributes that `data-fossick-index-attrs` names. */

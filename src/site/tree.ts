@@ -128,6 +128,14 @@ export const named =
   (element) =>
     element.name === name;
 
+/** Passes elements that have one of these classes. An alternative may be a pattern. */
+export function hasClass(list: string): Test {
+  const pattern = new RegExp(`(?:^|\\s)(?:${list.split(/\s+/).join("|")})(?:\\s|$)`, "i");
+  return ({ className }) => className !== "" && pattern.test(className);
+}
+
+export const isHeading: Test = ({ name }) => name.length === 2 && /^h[1-6]$/.test(name);
+
 const rawText = (node: Node): string => (typeof node === "string" ? node : node.children.map(rawText).join(""));
 
 const adapter: Options<Node, Element>["adapter"] = {

@@ -46,6 +46,64 @@ describe("main content", () => {
     expect(await recordsOf(body)).toMatchObject([{ title: "Title", body: "The wanted text.", lang: "en-gb" }]);
   });
 
+  test.each([
+    ["before main", `<header class="hero"><h1>Kestrel</h1><p>Fast.</p></header><main><p>More.</p></main>`],
+    ["around the Markdown", `<div class="VPHome"><h1>Kestrel</h1><p>Fast.</p><div class="vp-doc">More.</div></div>`],
+  ])("includes a home page's banner %s", async (_, body) => {
+    expect(await recordsOf(body)).toMatchObject([{ title: "Kestrel", body: "Fast.\nMore." }]);
+  });
+
+  test("leaves out a banner that stands above the page's own title", async () => {
+    const records = await recordsOf(`<div class="hero"><h1>Kestrel</h1>Fast.</div><main>${text}</main>`);
+    expect(records).toMatchObject([{ title: "Title", body: "The wanted text." }]);
+  });
+
+  test.each([
+    ["a post's teaser", '<h2><a href="../post/">Post</a><a href="#post">¶</a></h2>', false],
+    ["a card", '<a href="/docs/v1.2/x.html"><h3>Post</h3></a>', false],
+    ["a post that links to itself", '<h2><a href="/base/café/index.html">Post</a></h2>', true],
+    ["a note on another site", '<h2><a href="https://example.org/post">Post</a></h2>', true],
+    ["an abstract of a file", '<h2><a href="paper.pdf">Post</a></h2>', true],
+    ["a heading with a link in it", '<h2>On <a href="/post/">Post</a></h2>', true],
+  ])("has the text of articles, but not of teasers: %s", async (_, heading, isKept) => {
+    const html = page(`<main><h1>Blog</h1><article>${heading}<p>Magpies</p></article></main>`);
+    const [{ body }] = (await read({ "café/index.html": html })).records;
+    expect(body.includes("Magpies")).toBe(isKept);
+  });
+
+  test.each([
+    ["a footnote's number", 'text<sup><a href="#fn1">1</a></sup>'],
+    ["Sphinx's", 'text<a class="footnote-reference brackets" href="#f1">[1]</a>'],
+    ["a code block's language", '<div class="language-js"><span class="lang">js</span><pre>text</pre></div>'],
+    ["a block that is excluded from search", "<p data-search-exclude>Not this</p>text"],
+    ["such a section", 'text<h2 id="no" data-search-exclude>No</h2><p>Not this</p>'],
+  ])("is without %s", async (_, html) => {
+    expect(await outline(`<main><h1>Title</h1>${html}</main>`)).toEqual([["", "", "text"]]);
+  });
+
+  test("is not a list of tags, a page of search results or a language's error page", async () => {
+    const { records, skipped } = await read({
+      "de/404.html": page("Nicht gefunden"),
+      "http/404.html": page("About the status"),
+      "search.html": page('<main><h1>Search</h1><div id="search-results">Searching</div></main>'),
+      "search/index.html": page("How to search"),
+      "tags.html": '<html class="blog-wrapper blog-tags-list-page"><main>news</main>',
+    });
+    expect(records.map(({ url }) => url)).toEqual(["/http/404.html", "/search/"]);
+    expect(skipped.get("navigation")).toEqual(["search.html", "tags.html"]);
+  });
+
+  test.each([
+    ["Setup | Kestrel", "", "Setup"],
+    ["Kestrel – Setup", "", "Setup"],
+    ["Setup - Linux", "", "Setup - Linux"],
+    ["", '<h1><span class="name">Kestrel</span><span class="text">Fast birds</span></h1>', "Kestrel Fast birds"],
+    ["", '<h1><span class="letter">H</span><span class="letter">i</span></h1>', "Hi"],
+  ])("has a title without the site's name, and with its words apart: %s%s", async (head, heading, title) => {
+    const body = `<nav><a href="/">Kestrel</a><a href="/a">Linux</a></nav><main>${heading}Text</main>`;
+    expect((await read({ "a.html": page(body, `<title>${head}</title>`) })).records).toMatchObject([{ title }]);
+  });
+
   test("is not lost to a class on the body", async () => {
     const { records } = await read({ "a.html": '<body class="sidebar" hidden>Text' });
     expect(records).toMatchObject([{ title: "a.html", body: "Text" }]);
