@@ -5,7 +5,8 @@ const PLAIN = { ".": /^-?(?:0|[1-9]\d*)(?:\.(\d+))?$/, ",": /^-?(?:0|[1-9]\d*)(?
 const SCIENTIFIC = /^-?\d(?:\.\d{1,14})?e(?:-\d\d?|\+0?\d)$/i;
 /** `1,234` and `1.234` are each a whole number in one country and a fraction in another. */
 const TWO_WAYS = /^-?[1-9]\d{0,2}[.,]\d{3}$/;
-const LIKE_A_NUMBER = /^[-+−(]?[$€£]?\d[\d.,' \u00a0\u202f]*(?:e\+?\d+)?\s?[%$€£)-]?$/i;
+/** Not a date such as `31.12.2026`, nor a version such as `1.2.10`. */
+const LIKE_A_NUMBER = /^(?!.*\.\d\d?\.)[-+−(]?[$€£]?\d[\d.,' \u00a0\u202f]*(?:e\+?\d+)?\s?[%$€£)-]?$/i;
 
 /** Whether a column can be read as numbers with one decimal mark. */
 class Reading {

@@ -1,4 +1,5 @@
 import { buildBundle } from "../../worker/bundle/build.ts";
+import type { Engine } from "../../worker/engine.ts";
 import { flattenSettings } from "../../worker/mapping/settings.ts";
 import { illegalArgument } from "../../worker/support/failures.ts";
 import { readId } from "../facade/ids.ts";
@@ -29,8 +30,8 @@ export interface BuiltRecords {
 const INDEX = "records";
 
 /** Text is analyzed by `universal`, unless the settings have a default of their own. */
-function settingsFor({ settings = {}, language }: RecordsOptions): object {
-  const flat = flattenSettings(settings);
+function settingsFor(settings: object | undefined, language: string | undefined): object {
+  const flat = flattenSettings(settings ?? {});
   const prefix = "index.analysis.analyzer.default.";
   if (![...flat.keys()].some((key) => key.startsWith(prefix))) {
     flat.set(`${prefix}type`, "universal");
@@ -43,64 +44,62 @@ function settingsFor({ settings = {}, language }: RecordsOptions): object {
   return Object.fromEntries(flat);
 }
 
-/** Builds a bundle from files of records. The first reading chooses the fields' types, and the second indexes. */
-export async function buildRecords(paths: string[], options: RecordsOptions): Promise<BuiltRecords> {
-  const {
-    id: idField,
-    language: _,
-    settings: __,
-    mappings: given = {},
-    onProgress,
-    onWarning,
-    ...fileOptions
-  } = options;
-  const ownId = (record: Record<string, unknown>) =>
-    Object.hasOwn(record, idField ?? "id") ? record[idField ?? "id"] : null;
-  const settings = settingsFor(options);
-  const survey = new Survey();
-  let total = 0;
-  let hasIds = false;
+/** The record's own id, if it has one. */
+function idOf(record: Record<string, unknown>, field: string | undefined, origin: string): string | undefined {
+  const id = Object.hasOwn(record, field ?? "id") ? record[field ?? "id"] : null;
+  try {
+    if (id === null && field) throw illegalArgument(`The record has no [${field}], which the [id] option names.`);
+    return id === null ? undefined : readId(id);
+  } catch (error) {
+    throw located(error, origin);
+  }
+}
+
+async function* readAll(paths: string[], options: FileOptions) {
   for (const path of paths) {
-    for await (const { record } of readRecords(path, { ...fileOptions, onWarning })) {
-      survey.add(record);
-      hasIds ||= ownId(record) !== null;
-      total++;
-      onProgress?.(total);
+    for await (const { record, line } of readRecords(path, options)) yield { record, origin: `${path}:${line}` };
+  }
+}
+
+function listFields(engine: Engine): Promise<string[]> {
+  return engine.catalog.read(INDEX, async ([{ mapping }]) =>
+    mapping
+      .namesMatching("*")
+      .flatMap((name) => (name.endsWith(".keyword") ? [] : `${name} (${mapping.field(name)?.type})`)),
+  );
+}
+
+/** Builds a bundle from files of records. The first reading checks ids and chooses types, and the second indexes. */
+export async function buildRecords(paths: string[], options: RecordsOptions): Promise<BuiltRecords> {
+  const { id: idField, language, settings: givenSettings, mappings, onProgress, onWarning, ...fileOptions } = options;
+  const settings = settingsFor(givenSettings, language);
+  const survey = new Survey(onWarning);
+  const ids = new Set<string>();
+  let total = 0;
+  for await (const { record, origin } of readAll(paths, { ...fileOptions, onWarning })) {
+    survey.add(record, origin);
+    const id = idOf(record, idField, origin);
+    if (id !== undefined) {
+      if (ids.has(id)) onWarning?.(`${origin}: The id [${id}] was used before. This record replaces the earlier one.`);
+      ids.add(id);
     }
+    total++;
+    onProgress?.(total);
   }
   if (total === 0) throw illegalArgument(`There are no records in ${paths.join(", ")}, so nothing was built.`);
 
+  // Running numbers must not meet the ids of other records.
+  const prefix = ids.size > 0 ? "#" : "";
   return withEngine(async (engine) => {
-    const loader = await Loader.begin(engine, INDEX, { settings, mappings: survey.fill({ ...given }) });
-    const seen = new Set<string>();
+    const loader = await Loader.begin(engine, INDEX, { settings, mappings: survey.complete(mappings ?? {}) });
     let done = 0;
-    for (const path of paths) {
-      for await (const { record, line } of readRecords(path, fileOptions)) {
-        const origin = `${path}:${line}`;
-        const own = ownId(record);
-        done++;
-        onProgress?.(done, total);
-        let id = `${hasIds ? "#" : ""}${done}`;
-        try {
-          if (own === null && idField)
-            throw illegalArgument(`The record has no [${idField}], which the [id] option names.`);
-          if (own !== null) id = readId(own);
-        } catch (error) {
-          throw located(error, origin);
-        }
-        if (seen.has(id))
-          onWarning?.(`${origin}: The id [${id}] was used before. This record replaces the earlier one.`);
-        if (own !== null) seen.add(id);
-        await loader.add(id, record, origin);
-      }
+    for await (const { record, origin } of readAll(paths, fileOptions)) {
+      done++;
+      await loader.add(idOf(record, idField, origin) ?? `${prefix}${done}`, record, origin);
+      onProgress?.(done, total);
     }
     await loader.commit();
-    const files = await filesOf(await buildBundle(engine, [{ language: "", index: INDEX }]));
-    const fields = await engine.catalog.read(INDEX, async ([{ mapping }]) =>
-      mapping
-        .namesMatching("*")
-        .flatMap((name) => (name.endsWith(".keyword") ? [] : `${name} (${mapping.field(name)?.type})`)),
-    );
-    return { files, fields, count: await engine.count(INDEX, undefined) };
+    const files = filesOf(await buildBundle(engine, [{ language: "", index: INDEX }]));
+    return { files, fields: await listFields(engine), count: await engine.count(INDEX, undefined) };
   });
 }

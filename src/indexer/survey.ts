@@ -1,4 +1,5 @@
 import { isObject } from "../../worker/support/failures.ts";
+import { DateWatch } from "./dates.ts";
 
 type Json = Record<string, unknown>;
 type Kind = "long" | "double" | "boolean" | "date" | "text";
@@ -6,13 +7,34 @@ type Kind = "long" | "double" | "boolean" | "date" | "text";
 const ISO_DATE = /^(\d{4}-\d\d-\d\d)(T([01]\d|2[0-3]):[0-5]\d(:[0-5]\d(\.\d{1,9})?)?(Z|[+-](0\d|1[0-4]):[0-5]\d)?)?$/;
 /** Past these, the engine refuses the record that is at fault, and names it. */
 const [MAX_DEPTH, MAX_FIELDS] = [18, 450];
+const TEXT = { type: "text", fields: { keyword: { type: "keyword", ignore_above: 256 } } };
 
 function kindOf(value: unknown): Kind {
   if (typeof value === "boolean") return "boolean";
-  if (typeof value === "bigint") return BigInt.asIntN(64, value) === value ? "long" : "double";
   if (typeof value === "number") return Number.isSafeInteger(value) ? "long" : "double";
   const day = ISO_DATE.exec(value as string)?.[1];
   return day && new Date(day).toJSON()?.startsWith(day) ? "date" : "text";
+}
+
+function widened(kind: Kind | undefined, other: Kind): Kind {
+  if (kind === undefined || kind === other) return other;
+  return [kind, other].every((each) => each === "long" || each === "double") ? "double" : "text";
+}
+
+/** What has been seen under one name: values, or else objects. */
+class Field {
+  readonly path: string;
+  readonly children = new Map<string, Field>();
+  readonly dates = new DateWatch();
+  kind: Kind | undefined;
+
+  constructor(path: string) {
+    this.path = path;
+  }
+
+  pathOf(name: string): string {
+    return this.path ? `${this.path}.${name}` : name;
+  }
 }
 
 /**
@@ -20,60 +42,77 @@ function kindOf(value: unknown): Kind {
  * a column of 3 and 9.5 a `long`, or refuse the record in which a column of dates says "unknown".
  */
 export class Survey {
-  private kind: Kind | undefined;
-  private readonly children = new Map<string, Survey>();
-  private readonly tally: { fields: number };
+  private readonly root = new Field("");
+  private readonly warn: (message: string) => void;
+  private fieldCount = 0;
 
-  constructor(tally = { fields: 0 }) {
-    this.tally = tally;
+  constructor(warn: (message: string) => void = () => {}) {
+    this.warn = warn;
   }
 
-  add(value: unknown, depth = 0): void {
-    if (value === null || value === undefined || depth > MAX_DEPTH) return;
+  /** `origin` is such as `films.csv:7`. */
+  add(record: Json, origin: string): void {
+    this.see(this.root, record, origin, 0);
+  }
+
+  /** The mappings that were `given`, with the fields that they lack, unless they say that they are not dynamic. */
+  complete(given: object): Json {
+    return this.fill(this.root, { ...given }, true, new Map());
+  }
+
+  private see(field: Field, value: unknown, origin: string, depth: number): void {
+    if (value === null || depth > MAX_DEPTH) return;
     if (Array.isArray(value)) {
-      for (const item of value) this.add(item, depth + Number(Array.isArray(item)));
+      for (const item of value) this.see(field, item, origin, depth + Number(Array.isArray(item)));
     } else if (isObject(value)) {
-      if (!this.kind) for (const [key, member] of Object.entries(value)) this.at(key, depth)?.add(member, depth + 1);
-    } else if (this.children.size === 0 && this.kind !== "text") {
-      const kinds = new Set([this.kind ?? kindOf(value), kindOf(value)]);
-      this.kind = kinds.size === 1 ? kindOf(value) : kinds.has("long") && kinds.has("double") ? "double" : "text";
+      for (const [key, member] of Object.entries(value)) {
+        const child = this.childOf(field, key, depth);
+        if (child) this.see(child, member, origin, depth + 1);
+      }
+    } else if (field.children.size === 0) {
+      if (field.kind !== "text") field.kind = widened(field.kind, kindOf(value));
+      field.dates.see(value, origin);
     }
   }
 
   /** A name with dots stands for objects, as in the engine. What the engine would refuse is left for it to. */
-  private at(key: string, depth: number): Survey | undefined {
+  private childOf(parent: Field, key: string, depth: number): Field | undefined {
     const names = key.split(".");
     if (depth + names.length > MAX_DEPTH || names.some((name) => !name.trim()) || key.startsWith("_")) return undefined;
-    let node: Survey = this;
+    let field = parent;
     for (const name of names) {
-      if (node.kind || (!node.children.has(name) && ++this.tally.fields > MAX_FIELDS)) return undefined;
-      if (!node.children.has(name)) node.children.set(name, new Survey(this.tally));
-      node = node.children.get(name) as Survey;
+      if (field.kind || (!field.children.has(name) && ++this.fieldCount > MAX_FIELDS)) return undefined;
+      const child = field.children.get(name) ?? new Field(field.pathOf(name));
+      field.children.set(name, child);
+      field = child;
     }
-    return node;
+    return field;
   }
 
-  /** The mapping that was `given`, with the fields that it lacks, unless it says that it is not dynamic. */
-  fill(given: Json = {}, isDynamic = true, taken: string[] = [], path = ""): Json {
-    if (this.kind && Object.keys(given).length === 0) {
-      const keyword = { type: "keyword", ignore_above: 256 };
-      return { type: this.kind, ...(this.kind === "text" && { fields: { keyword } }) };
-    }
+  /** `dotted` gathers the definitions that were given under names with dots, by path. */
+  private fill(field: Field, given: Json, isDynamic: boolean, dotted: Map<string, unknown>): Json {
+    if (field.kind && Object.keys(given).length === 0) return this.choose(field);
+    if (`${given.type}`.startsWith("date") && given.format === undefined) field.dates.requireIso(field.path);
     const isObjectType = [undefined, "object", "nested"].includes(given.type as string);
     if (!isObjectType || `${given.enabled}` === "false" || !isObject(given.properties ?? {})) return given;
+
     const adds = given.dynamic === undefined ? isDynamic : `${given.dynamic}` === "true";
     const properties = new Map(Object.entries(given.properties ?? {}));
-    const dotted = [
-      ...taken,
-      ...[...properties.keys()].filter((name) => name.includes(".")).map((name) => path + name),
-    ];
-    for (const [name, child] of this.children) {
-      const own = properties.get(name);
-      const isNew =
-        own === undefined && adds && !dotted.includes(path + name) && (child.kind || child.children.size > 0);
-      if (isNew || isObject(own))
-        properties.set(name, child.fill(own as Json | undefined, adds, dotted, `${path}${name}.`));
+    for (const [name, definition] of properties) if (name.includes(".")) dotted.set(field.pathOf(name), definition);
+    for (const [name, child] of field.children) {
+      const isSeen = child.kind !== undefined || child.children.size > 0;
+      const definition = properties.get(name) ?? dotted.get(child.path) ?? (adds && isSeen ? {} : undefined);
+      if (!isObject(definition)) continue;
+      const filled = this.fill(child, definition, adds, dotted);
+      if (!dotted.has(child.path)) properties.set(name, filled);
     }
     return { ...given, properties: Object.fromEntries(properties) };
+  }
+
+  private choose({ kind, dates, path }: Field): Json {
+    if (kind !== "text") return { type: kind };
+    const warning = dates.warning(path);
+    if (warning) this.warn(warning);
+    return TEXT;
   }
 }

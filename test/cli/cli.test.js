@@ -66,6 +66,41 @@ describe("index", () => {
     expect((await (await mount("fossick")).terms("tag", ["Big Dog", "Dog"])).hits.hits).toMatchObject([{ _id: "y" }]);
   });
 
+  test.each([
+    ["01/02/2026", "31/12/2026", "d/M/yyyy"],
+    ["02/01/2026", "12/31/2026", "M/d/yyyy"],
+    ["1.2.2026", "31.12.2026", "d.M.yyyy"],
+    ["2026-02-01 00:00:00", "2026-12-31 00:00:00", "yyyy-M-d H:mm:ss"],
+    ['"Feb 1, 2026"', '"Dec 31, 2026"', "MMM d, yyyy"],
+  ])("dates such as %s are warned of, with the format that reads them", async (first, second, format) => {
+    const { fossick, mount } = project({
+      "a.csv": `version,due\n1.2.10,${first}\n1.3.11,${second}\n`,
+      "bare.json": '{"properties":{"due":{"type":"date"}}}',
+      "m.json": JSON.stringify({ properties: { due: { type: "date", format } } }),
+    });
+    const remedy = `give it {"type": "date", "format": "${format}"} with the --mappings option.\n`;
+    const { stdout, stderr } = fossick("index", "a.csv");
+    expect(stdout).toContain("due (text)");
+    expect(stderr).toMatch(/^warning: a.csv:2: \[due\] looks like dates.*\n$/);
+    expect(stderr).toContain(remedy);
+    expect(fossick("index", "a.csv", "--mappings", "bare.json")).toMatchObject(failed(1, remedy));
+    expect(fossick("index", "a.csv", "--mappings", "m.json")).toMatchObject({ status: 0, stderr: "" });
+    const { hits } = await (await mount("fossick")).search({ sort: "due" });
+    expect(hits.hits.map(({ sort }) => sort[0])).toEqual([Date.UTC(2026, 1, 1), Date.UTC(2026, 11, 31)]);
+  });
+
+  test("a date is never guessed: not its order, nor what a number counts", () => {
+    const { fossick } = project({
+      "either.csv": "due\n01/02/2026\n",
+      "mixed.csv": "due\n31/12/2026\n12/31/2026\n",
+      "serial.csv": "at.due\n2026\n46387\n",
+      "m.json": '{"properties":{"due":{"type":"date","format":"d/M/yyyy"},"at.due":{"type":"date"}}}',
+    });
+    expect(fossick("index", "either.csv").stderr).toMatch(/"d\/M\/yyyy"} or .*"M\/d\/yyyy"/);
+    expect(fossick("index", "mixed.csv", "--mappings", "m.json")).toMatchObject(failed(1, "mixed.csv:3: "));
+    expect(fossick("index", "serial.csv", "--mappings", "m.json").stderr).toMatch(/serial.csv:3: .*milliseconds/);
+  });
+
   test("a failure names the file and line, and leaves the old bundle whole", () => {
     const { folder, fossick } = project({
       "good.ndjson": '{"a":"owl"}\n',
