@@ -48,7 +48,7 @@ export const index: Command = {
       if (error instanceof FossickError) error.message = withFlags(error.message);
       throw error;
     });
-    const written = await writeFolder(output, files);
+    const written = writeFolder(output, files);
     const listed = report.isVerbose || fields.length <= 20 ? fields : [...fields.slice(0, 20), "…"];
     report.say(`Indexed ${counted(count, "record")}: ${listed.join(", ")}.`);
     report.wrote(output, written);

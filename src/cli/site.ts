@@ -42,7 +42,7 @@ export const site: Command = {
       keepIndexUrl: args.has("keep-index-url"),
       onProgress: (done, total) => report.progress(`Reading ${done} of ${counted(total, "file")}`),
     }).finally(() => report.clearProgress());
-    const written = await writeFolder(output, files);
+    const written = writeFolder(output, files);
     summarize(summary, report);
     report.wrote(output, written);
     if (root === "/") return;

@@ -1,8 +1,7 @@
 // A bundle as files, and how they get onto a disk.
 import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { promisify } from "node:util";
-import { gzip } from "node:zlib";
+import { gzipSync } from "node:zlib";
 import type { BuiltBundle } from "../../worker/bundle/build.ts";
 import { ENTRY_FILE, pathOf } from "../../worker/bundle/format.ts";
 import { illegalArgument } from "../../worker/support/failures.ts";
@@ -13,21 +12,21 @@ export type Files = Map<string, Uint8Array | string>;
 /** The only files that a build ever deletes. */
 const HASHED_FILES = { pages: /^[\da-z]+-[\da-z]+\.bin$/, runtime: /-[\da-f]{8}\.(js|wasm)$/ };
 const STAGING = ".fossick-staging";
-const COMPRESSIONS_AT_ONCE = 64;
+/** The part of its window that zlib cannot refer back to. */
+const ZLIB_LOOKAHEAD = 262;
 /** The byte of a gzip header that names the operating system, and its value for "unknown". */
 const [GZIP_SYSTEM, ANY_SYSTEM] = [9, 255];
 
-export async function filesOf({ entry, files }: BuiltBundle): Promise<Files> {
-  const packed: Files = new Map();
-  const all = [...files];
-  for (let at = 0; at < all.length; at += COMPRESSIONS_AT_ONCE) {
-    const some = all.slice(at, at + COMPRESSIONS_AT_ONCE);
-    const gzipped = await Promise.all(some.map(([, bytes]) => promisify(gzip)(bytes)));
-    for (const [place, bytes] of gzipped.entries()) {
-      packed.set(pathOf(some[place][0]), bytes.fill(ANY_SYSTEM, GZIP_SYSTEM, GZIP_SYSTEM + 1));
-    }
-  }
+export function filesOf({ entry, files }: BuiltBundle): Files {
+  const packed: Files = new Map([...files].map(([name, bytes]) => [pathOf(name), gzipped(bytes)]));
   return packed.set(ENTRY_FILE, entry);
+}
+
+/** For a page of a few kB, zlib's usual buffers and a trip to the thread pool cost more than compressing it does. */
+function gzipped(bytes: Uint8Array): Uint8Array {
+  const room = bytes.length + ZLIB_LOOKAHEAD;
+  const windowBits = Math.min(15, Math.ceil(Math.log2(room)));
+  return gzipSync(bytes, { windowBits, chunkSize: room }).fill(ANY_SYSTEM, GZIP_SYSTEM, GZIP_SYSTEM + 1);
 }
 
 /** The engine for browsers, from this package's dist/, with a search box that knows the bundle to be beside it. */
@@ -61,14 +60,14 @@ export function checkDestination(folder: string): void {
  * Puts a bundle in the place of the one that is there. All is written aside first, the entry moves in after what it
  * names, and only then do the old files go: however this ends, the folder holds a whole bundle if it did before.
  */
-export async function writeFolder(folder: string, files: Files): Promise<{ files: number; bytes: number }> {
+export function writeFolder(folder: string, files: Files): { files: number; bytes: number } {
   checkDestination(folder);
   const isNew = !existsSync(folder);
   const staging = join(folder, STAGING);
   const subfolders = new Set([...files.keys()].map(dirname));
   try {
     for (const subfolder of subfolders) mkdirSync(join(staging, subfolder), { recursive: true });
-    const changed = [...files].filter(([path, content]) => !isSame(join(folder, path), content));
+    const changed = [...files].filter(([path, content]) => isNew || !isSame(join(folder, path), content));
     for (const [path, content] of changed) writeFileSync(join(staging, path), content);
     for (const subfolder of [...subfolders].filter((name) => name !== ".")) {
       const isThere = existsSync(join(folder, subfolder));

@@ -135,7 +135,7 @@ export function buildSite(
       index,
       site: { root, sections },
     }));
-    const files = new Map([...runtimeFiles(), ...(await filesOf(await buildBundle(engine, sources)))]);
+    const files = new Map([...runtimeFiles(), ...filesOf(await buildBundle(engine, sources))]);
     return { files, summary: site.summary };
   });
 }

@@ -89,7 +89,7 @@ export function fossick(options: SitePluginOptions | FilesPluginOptions = {}): P
       sequential: true,
       async handler({ dir }) {
         if (!dir || this.environment?.config.consumer === "server") return;
-        await writeFolder(resolve(dir, output), await build(dir, []));
+        writeFolder(resolve(dir, output), await build(dir, []));
       },
     },
 

@@ -130,7 +130,14 @@ export function universalWith(stem?: (word: string) => string): UniversalAnalyze
       }
       const chunk = chunkAt(text, from, to, hash >>> (32 - REMEMBERED_BITS));
       for (const { term, position, start, end, type } of chunk.tokens) {
-        tokens.push({ term, position: positions + position, positionLength: 1, start: from + start, end: from + end, type });
+        tokens.push({
+          term,
+          position: positions + position,
+          positionLength: 1,
+          start: from + start,
+          end: from + end,
+          type,
+        });
       }
       positions += chunk.positions;
     }
