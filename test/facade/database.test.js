@@ -73,6 +73,8 @@ test.each([
   [() => films.terms("year", [1], { szie: 1 }), "Did you mean [size]?"],
   [() => films.find("wind", { hilight: {} }), "Did you mean [highlight]?"],
   [() => films.regexp("title", /wi.d/), "must be a string, but is a RegExp"],
+  [() => films.search({ match: { title: "wind" } }), "It takes such keys as [query,"],
+  [() => films.find("wind", { filter: { year: 1939 } }), 'such as { "term":'],
   [() => films.delete(1, 2), "an array of them"],
   [() => films.drop(1), "For documents, use [delete]"],
   [async () => db.index("books", { mappings: {} }), "to the handle's [create]"],

@@ -106,9 +106,9 @@ describe("on fossick serve", () => {
     const { server, url } = await startServer();
     const seen = [];
     server.on("request", ({ headers }) => seen.push([headers.authorization, headers["x-team"]]));
-    const db = await connect(url.replace("//", "//me:p%40ss@"), { headers: { "X-Team": "owls" } });
+    const db = await connect(url.replace("//", "//me:p%40ss%@"), { headers: { "X-Team": "owls" } });
     await db.index("a").create();
-    expect(seen).toEqual(Array(2).fill([`Basic ${btoa("me:p@ss")}`, "owls"]));
+    expect(seen).toEqual(Array(2).fill([`Basic ${btoa("me:p@ss%")}`, "owls"]));
     expect(db.name).toBe(url);
 
     server.closeAllConnections();

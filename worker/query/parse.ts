@@ -12,7 +12,11 @@ export function parseQuery(json: unknown, depth = 1): Query {
   if (name === undefined)
     throw parsingError("query malformed, empty clause found. Use [match_all] to match everything.");
   const type = QUERY_TYPES.get(name);
-  if (!type) throw parsingError(`unknown query [${name}].${didYouMean(name, QUERY_TYPES.keys())}`, { query: name });
+  if (!type) {
+    const remedy =
+      didYouMean(name, QUERY_TYPES.keys()) || ' A query is { type: … }, such as { "term": { "year": 1939 } }.';
+    throw parsingError(`unknown query [${name}].${remedy}`, { query: name });
+  }
   if (second !== undefined) {
     throw parsingError(`[${name}] malformed query: [${second}] stands beside it. Combine queries with [bool].`);
   }

@@ -34,7 +34,8 @@ export class Options {
   allowOnly(...allowed: string[]): this {
     for (const key of Object.keys(this.body)) {
       if (this.body[key] !== undefined && !allowed.includes(key)) {
-        throw this.error(`[${this.where}] does not support [${key}].${didYouMean(key, allowed)}`, key);
+        const examples = allowed.length > 0 ? ` It takes such keys as [${allowed.slice(0, 6).join(", ")}].` : "";
+        throw this.error(`[${this.where}] does not support [${key}].${didYouMean(key, allowed) || examples}`, key);
       }
     }
     return this;
