@@ -4,7 +4,7 @@ import { Marked } from "marked";
 const DOCS = new URL("../../docs/", import.meta.url);
 const read = (path) => readFileSync(new URL(path, import.meta.url), "utf8");
 
-/** Links between pages end in .html, and headings get the ids that GitHub gives them. */
+/** Links between pages end in .html, those out of docs/ become text, and headings get the ids that GitHub gives them. */
 function toHtml(markdown) {
   const seen = new Map();
   return new Marked({
@@ -12,6 +12,9 @@ function toHtml(markdown) {
       if (token.type === "link") token.href = token.href.replace(/^([\w-]+)\.md/, "$1.html");
     },
     renderer: {
+      link({ href, tokens }) {
+        return href.startsWith("../") && this.parser.parseInline(tokens);
+      },
       heading({ tokens, depth, text }) {
         const slug = text
           .toLowerCase()
