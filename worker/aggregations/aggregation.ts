@@ -3,6 +3,7 @@ import type { Plan } from "../plan/plan.ts";
 import { FossickError } from "../protocol/errors.ts";
 import type { SearchContext } from "../search/context.ts";
 import type { Options } from "../support/options.ts";
+import type { Pacer } from "../support/pacer.ts";
 import { markType } from "./typed-keys.ts";
 
 /** Some documents of one segment, in order. A bucket is a list of these, in order of index and segment. */
@@ -30,6 +31,7 @@ export interface Aggregator {
 /** Where an aggregation stands in its request. */
 export interface Place {
   contexts: readonly SearchContext[];
+  pacer: Pacer;
   budget: Budget;
   depth: number;
   /** The path of the nested objects that are its documents; undefined outside any `nested` aggregation. */
@@ -106,7 +108,7 @@ export class Aggregations {
     const results: [string, Result][] = [];
     this.place.budget.spend(0, this.members.size);
     for (const [name, { aggregator, meta }] of this.members) {
-      await this.place.contexts[0].request.pacer.pause();
+      await this.place.pacer.pause();
       const result = await aggregator.collect(parts);
       results.push([name, markType(meta ? { meta, ...result } : result, aggregator.type)]);
     }

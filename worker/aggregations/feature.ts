@@ -68,7 +68,8 @@ export const aggregations: FeatureType = (body) => {
   return {
     async answer(contexts) {
       if (contexts.length === 0) return {};
-      const all = await settle(() => parseAggregations(list, { contexts, budget: new Budget(), depth: 0 }));
+      const { pacer } = contexts[0].request;
+      const all = await settle(() => parseAggregations(list, { contexts, pacer, budget: new Budget(), depth: 0 }));
       return { aggregations: await all.collect(await partsMatching(contexts)) };
     },
   };

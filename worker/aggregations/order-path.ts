@@ -27,11 +27,11 @@ export function byPath(path: string, inner: Aggregations): Measure {
   return async (tally, places) => {
     const numbers = new Float64Array(tally.counts.length);
     const buckets = await tally.split(places);
-    const { budget, contexts } = inner.place;
+    const { budget, pacer } = inner.place;
     opening ??= steps[0].gauge?.(key);
     const gauge = await opening;
     if (gauge) {
-      await inBlocks(places.length, contexts[0].request.pacer, (at) => {
+      await inBlocks(places.length, pacer, (at) => {
         numbers[places[at]] = gauge(buckets(at));
       });
       return numbers;
@@ -39,7 +39,7 @@ export function byPath(path: string, inner: Aggregations): Measure {
     // These results are not part of the response.
     const { buckets: bucketsBefore, results: resultsBefore } = budget;
     for (const [at, place] of places.entries()) {
-      await contexts[0].request.pacer.pause();
+      await pacer.pause();
       const result = await steps[0].collect(buckets(at));
       numbers[place] = read(names.slice(1).reduce((outer, name) => outer[name] as Result, result));
       budget.buckets = bucketsBefore;

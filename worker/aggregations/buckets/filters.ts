@@ -8,7 +8,8 @@ import { illegalArgument, isObject } from "../../support/failures.ts";
 import { mapTogether } from "../../support/pending.ts";
 import { compareText } from "../../support/text.ts";
 import { type AggregationType, MAX_BUCKETS, type Part, type Place, type Result, tooMany } from "../aggregation.ts";
-import { singleBucket, withDocs, without } from "./single-bucket.ts";
+import { withDocs, without } from "../parts.ts";
+import { singleBucket } from "./single-bucket.ts";
 
 /** Gives what keeps the documents that match a query. The query runs once, however many buckets ask. */
 function readFilter(json: unknown, { contexts, level = ROOT }: Place): (parts: Part[]) => Promise<Part[]> {
@@ -20,11 +21,10 @@ function readFilter(json: unknown, { contexts, level = ROOT }: Place): (parts: P
       if (matching.has(segment)) continue;
       const { searcher, index, request } = context;
       const weight = await searcher.weigh(plans[contexts.indexOf(context)], false);
-      for (const each of index.segments)
-        matching.set(
-          each,
-          matchingBits(() => weight(each, { factors: new Map() }), each.docCount),
-        );
+      for (const each of index.segments) {
+        const bits = matchingBits(() => weight(each, { factors: new Map() }), each.docCount);
+        matching.set(each, bits);
+      }
       await request.pacer.pause();
     }
     return withDocs(parts, ({ segment, docs }) => {

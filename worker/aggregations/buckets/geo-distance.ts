@@ -1,5 +1,5 @@
 import { arcDistance, metresPerUnit, planeDistance } from "../../geo/distance.ts";
-import { parseGeoPoint } from "../../geo/point.ts";
+import { type GeoPoint, parseGeoPoint } from "../../geo/point.ts";
 import { javaDouble } from "../../plan/labels.ts";
 import type { AggregationType } from "../aggregation.ts";
 import { parseNumber } from "../values/formats.ts";
@@ -15,8 +15,8 @@ export const geoDistance: AggregationType = (definition) => {
   );
   const unit = metresPerUnit(options.string("unit", "m"));
   const distance = options.choice("distance_type", ["arc", "plane"]) === "plane" ? planeDistance : arcDistance;
-  const source = new ValueSource(definition, ["geo_point"]);
-  source.measurePoint = ({ lat, lon }) => distance(origin.lat, origin.lon, lat, lon) / unit;
+  const away = ({ lat, lon }: GeoPoint) => distance(origin.lat, origin.lon, lat, lon) / unit;
+  const source = new ValueSource(definition, ["geo_point"], away);
 
   const print = (bound: number, open: number) => (bound === open ? "*" : javaDouble(bound));
   const ranges = readRanges(definition, (bound) => Number(parseNumber(String(bound)))).map(({ key, to, ...range }) => {

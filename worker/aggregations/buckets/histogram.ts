@@ -50,23 +50,24 @@ export function readBounds(options: Options, read: (bound: Scalar) => number): [
 }
 
 /** Adds the empty buckets. It gives up at the limit, so an interval too small to move a key on is refused too. */
-async function withGaps(tally: Tally, { next, extent }: Scale, { contexts }: Definition): Promise<Tally> {
-  const filled = Float64Array.from(allPlaces(tally), (place) => tally.key(place) as number).sort();
+async function withGaps(tally: Tally, { next, extent }: Scale, { pacer }: Definition): Promise<Tally> {
+  const filled = new Map(allPlaces(tally).map((place) => [tally.key(place) as number, place]));
   const keys: number[] = [];
   const fill = async (from: number, isInside: (key: number) => boolean) => {
     for (let key = from; isInside(key); key = next(key)) {
       if (keys.push(key) > MAX_BUCKETS) throw tooMany();
-      if (keys.length % 256 === 0) await contexts[0].request.pacer.pause();
+      if (keys.length % 256 === 0) await pacer.pause();
     }
   };
   let start = extent.min ?? Infinity;
-  for (const key of filled) {
+  for (const key of Float64Array.from(filled.keys()).sort()) {
     if (start < key) await fill(start, (empty) => empty < key);
     keys.push(key);
     start = next(key);
   }
   await fill(start, (empty) => empty <= (extent.max ?? -Infinity));
-  return widened(tally, keys, keys);
+  const ownPlaces = keys.map((key) => filled.get(key) ?? -1);
+  return widened(tally, ownPlaces, keys, (place) => keys[place]);
 }
 
 export function histogramBuckets(definition: Definition, source: ValueSource, scale: Scale): Aggregator {

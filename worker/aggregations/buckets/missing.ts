@@ -1,7 +1,8 @@
 import type { AggregationType } from "../aggregation.ts";
+import { withDocs, without } from "../parts.ts";
 import { NUMBER_KINDS, VALUE_OPTIONS } from "../values/source.ts";
 import { ValueSource } from "../values/value-source.ts";
-import { singleBucket, withDocs, without } from "./single-bucket.ts";
+import { singleBucket } from "./single-bucket.ts";
 
 /** `missing`: the documents that have no value. */
 export const missing: AggregationType = (definition) => {

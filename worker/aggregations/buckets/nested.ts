@@ -2,7 +2,8 @@ import { isInside, levelAround, levelOf, ROOT } from "../../joins/nesting.ts";
 import { illegalArgument } from "../../support/failures.ts";
 import { mapTogether, settle } from "../../support/pending.ts";
 import type { AggregationType, Aggregator, Definition, Part } from "../aggregation.ts";
-import { singleBucket, withDocs } from "./single-bucket.ts";
+import { withDocs } from "../parts.ts";
+import { singleBucket } from "./single-bucket.ts";
 
 /** Moves from the documents of one level to those of `path` that lie inside them, hold them, or share their parent. */
 function moveTo(path: string, { type, level = ROOT, inner }: Definition): Aggregator {

@@ -4,12 +4,12 @@ import { javaDouble } from "../../plan/labels.ts";
 import { illegalArgument } from "../../support/failures.ts";
 import { Options, type Scalar } from "../../support/options.ts";
 import type { AggregationType, Aggregator, Definition, Part, Result } from "../aggregation.ts";
+import { withDocs } from "../parts.ts";
 import { NUMBER_KINDS, VALUE_OPTIONS } from "../values/source.ts";
 import { areSingleValued } from "../values/tally-steps.ts";
 import { type Valued, ValueSource } from "../values/value-source.ts";
-import { withDocs } from "./single-bucket.ts";
 
-export const RANGE_OPTIONS = [...VALUE_OPTIONS, "ranges", "keyed"];
+const RANGE_OPTIONS = [...VALUE_OPTIONS, "ranges", "keyed"];
 
 /** From `from` up to but not including `to`. */
 export interface Range {
@@ -49,7 +49,7 @@ const byBounds = (a: Range, b: Range) => a.from - b.from || a.to - b.to || 0;
 
 /** A bucket for each range. */
 export function rangeBuckets(definition: Definition, source: ValueSource, ranges: Range[]): Aggregator {
-  const { type, options, budget, contexts } = definition;
+  const { type, options, budget, pacer } = definition;
   const { format } = source;
   const isKeyed = options.boolean("keyed", false);
   const inner = definition.inner();
@@ -75,7 +75,7 @@ export function rangeBuckets(definition: Definition, source: ValueSource, ranges
       const bucketOf = await open(parts);
       const buckets: Result[] = [];
       for (const [at, range] of ranges.entries()) {
-        await contexts[0].request.pacer.pause();
+        await pacer.pause();
         const bucket = await bucketOf(range);
         buckets.push({ ...(!isKeyed && { key: keys[at] }), ...bounds[at], ...bucket });
       }

@@ -88,10 +88,10 @@ function maskOf({ members, size }: Dictionary, include?: Selector, exclude?: Sel
 
 /** Reads the `include` and `exclude` of a terms aggregation. */
 export function readTermsFilter(definition: Definition, source: KeySource): TermsFilter {
-  const { options, contexts } = definition;
+  const { options, pacer } = definition;
   const byKey = (passes: (key: Key) => boolean) => async (tally: Tally) => {
     const places: number[] = [];
-    await inBlocks(tally.counts.length, contexts[0].request.pacer, (at) => passes(tally.key(at)) && places.push(at));
+    await inBlocks(tally.counts.length, pacer, (at) => passes(tally.key(at)) && places.push(at));
     return places;
   };
   if (isObject(options.raw("include"))) return byKey(readPartition(options, source));

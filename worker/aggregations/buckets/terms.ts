@@ -29,24 +29,25 @@ export const terms: AggregationType = (definition) => {
   const showsError = options.boolean("show_term_doc_count_error");
   const admit =
     options.has("include") || options.has("exclude") ? filters().readTermsFilter(definition, source) : undefined;
-  const widen = least === 0 ? zeros().withZeroCounts(definition, source, shardSize, admit) : undefined;
+  const widen = least === 0 ? zeros().withZeroCounts(definition, source, size, admit) : undefined;
   const format = source.isUnsigned && !options.has("format") ? undefined : source.format;
 
   return {
     type: typeOf(source),
     async collect(parts) {
-      let tally = await source.tally(parts);
-      if (widen) tally = await widen(tally);
+      const own = await source.tally(parts);
+      const wide = widen && (await widen(own));
+      const tally = wide?.tally ?? own;
       const { counts } = tally;
       const sum = (places: number[]) => places.reduce((total, place) => total + counts[place], 0);
-      const admitted = admit && !widen ? await admit(tally) : allPlaces(tally);
+      const admitted = admit && !wide ? await admit(tally) : allPlaces(tally);
       // As on the server, `min_doc_count` thins out the best `shard_size`, and what it drops is counted nowhere.
       const candidates = shardLeast > 1 ? admitted.filter((place) => counts[place] >= shardLeast) : admitted;
       const best = await order.best(tally, candidates, least > 1 ? shardSize : size);
       const shown = best.filter((place) => counts[place] >= least).slice(0, size);
       const dropped = best.filter((place) => counts[place] < least);
       // Counts are exact, but the server calls their error unknown when it cuts a list in any other order.
-      const isUnknown = !order.isByKey && !order.isByFrequency && candidates.length >= shardSize;
+      const isUnknown = !order.isByKey && !order.isByFrequency && (wide?.population ?? candidates.length) >= shardSize;
       const error = { doc_count_error_upper_bound: isUnknown ? -1 : 0 };
       return {
         ...error,

@@ -50,7 +50,7 @@ export function summarizeColumns(parts: Part[], columns: (Column | undefined)[])
 }
 
 /** JSON has no infinities, so the server spells them. */
-export function shownNumber(value: number): number | string {
+function shownNumber(value: number): number | string {
   return Number.isFinite(value) ? value : String(value);
 }
 

@@ -1,5 +1,4 @@
-import type { Numeric } from "../../core/column-reader.ts";
-import { narrowed } from "../../core/column-reader.ts";
+import { type Numeric, narrowed } from "../../core/column-reader.ts";
 import { illegalArgument, shown } from "../../support/failures.ts";
 
 /** How an aggregation writes its numbers in `key_as_string` and the like, and reads those in its options. */

@@ -22,6 +22,8 @@ export interface KeySource {
   readonly coding?: TermCoding;
   /** Set if the ranks of its tallies are those of a dictionary. It may throw `Pending`. */
   readonly dictionary?: () => Dictionary;
+  /** Set if a key has the same rank in all its tallies, so that they can be compared without a key being read. */
+  readonly hasFixedRanks?: boolean;
   tally(parts: Part[]): Promise<Tally>;
 }
 
@@ -62,6 +64,7 @@ export function readKeySource(definition: Definition, kinds: ValueKind[]): KeySo
     kind: isBoolean ? "boolean" : "keyword",
     format: isBoolean ? BOOLEAN_FORMAT : undefined,
     dictionary,
+    hasFixedRanks: true,
     tally: (parts) => settle(() => dictionary().tally(parts, isBoolean)),
   };
 }

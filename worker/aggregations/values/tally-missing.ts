@@ -1,7 +1,7 @@
 // `missing` on keywords: the core counts the terms as ever, and the documents that have none are added afterwards.
 import { settle } from "../../support/pending.ts";
 import { countDocs, type Part } from "../aggregation.ts";
-import { withDocs } from "../buckets/single-bucket.ts";
+import { withDocs } from "../parts.ts";
 import type { Dictionary } from "./dictionary.ts";
 import type { KeySource } from "./source.ts";
 import type { Tally } from "./tally.ts";
@@ -64,5 +64,9 @@ function tallyWithMissing(dictionary: Dictionary, parts: Part[], term: string): 
 }
 
 export function keywordsOrElse(dictionary: () => Dictionary, term: string): KeySource {
-  return { kind: "keyword", tally: (parts) => settle(() => tallyWithMissing(dictionary(), parts, term)) };
+  return {
+    kind: "keyword",
+    hasFixedRanks: true,
+    tally: (parts) => settle(() => tallyWithMissing(dictionary(), parts, term)),
+  };
 }

@@ -1,7 +1,7 @@
 import { compareText } from "../../support/text.ts";
 import { tooMany } from "../aggregation.ts";
 import { type Labelled, splitLabelled } from "./split.ts";
-import { allPlaces, type Key, type Tally } from "./tally.ts";
+import type { Key, Tally } from "./tally.ts";
 import type { Valued } from "./value-source.ts";
 
 const VALUES_PER_STEP = 16_384;
@@ -71,14 +71,12 @@ export async function tallyValues(
   };
 }
 
-/** A tally with these keys, whether or not a document has them. */
-export function widened(tally: Tally, keys: Key[], ranks: ArrayLike<number>): Tally {
-  const own = new Map(allPlaces(tally).map((place) => [tally.key(place), place]));
-  const ownPlaces = keys.map((key) => own.get(key) ?? -1);
+/** A tally with other keys. `ownPlaces` has the place of each in `tally`, or -1 if no document has it. */
+export function widened(tally: Tally, ownPlaces: number[], ranks: number[], key: Tally["key"]): Tally {
   return {
     counts: ownPlaces.map((place) => (place < 0 ? 0 : tally.counts[place])),
     ranks,
-    key: (place) => keys[place],
+    key,
     async split(places) {
       const filled: number[] = [];
       const slots = places.map((place) => (ownPlaces[place] < 0 ? -1 : filled.push(ownPlaces[place]) - 1));

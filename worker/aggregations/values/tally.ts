@@ -31,7 +31,7 @@ export async function bucketsAt(
   const partsAt = inner.members.size > 0 && (await tally.split(places));
   const buckets: Result[] = [];
   for (const [at, place] of places.entries()) {
-    if (at % 256 === 255) await inner.place.contexts[0].request.pacer.pause();
+    if (at % 256 === 255) await inner.place.pacer.pause();
     const results = partsAt && (await inner.collect(partsAt(at)));
     buckets.push({ ...describe(tally.key(place)), doc_count: tally.counts[place], ...results });
   }

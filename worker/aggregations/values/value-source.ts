@@ -43,6 +43,8 @@ const VALUE_TYPES = {
 
 const UNSIGNED_FORMAT: Format = { print: (value) => javaDouble(Number(value)), parse: parseNumber };
 
+const pointAsText = ({ lat, lon }: GeoPoint): Key => `${lat},${lon}`;
+
 /** A part with an entry for each value of each document, so `docs` may repeat. A document's values ascend. */
 export interface Valued extends Part {
   values: ArrayLike<Key>;
@@ -67,15 +69,18 @@ export class ValueSource implements KeySource {
   readonly isUnsigned: boolean;
   readonly format: Format | undefined;
   readonly coding: TermCoding | undefined;
-  /** What a point counts as. */
-  measurePoint: (point: GeoPoint) => Key = ({ lat, lon }) => `${lat},${lon}`;
+  private readonly measurePoint: (point: GeoPoint) => Key;
   private readonly name: string | undefined;
   private readonly missing: FieldValue | undefined;
   private readonly script: ValueScript | undefined;
   private readonly readers = new Map<Segment, ValueReader>();
 
-  /** Without a mapped field or a `value_type`, the values are of the first of `kinds`. May throw `Pending`. */
-  constructor(definition: Definition, kinds = NUMBER_KINDS) {
+  /**
+   * Without a mapped field or a `value_type`, the values are of the first of `kinds`. `measurePoint` says what a point
+   * counts as. May throw `Pending`.
+   */
+  constructor(definition: Definition, kinds = NUMBER_KINDS, measurePoint = pointAsText) {
+    this.measurePoint = measurePoint;
     const { options, type } = definition;
     const fields = fieldsOf(definition, kinds);
     const valueType = options.choice("value_type", Object.keys(VALUE_TYPES) as (keyof typeof VALUE_TYPES)[]);
@@ -110,7 +115,7 @@ export class ValueSource implements KeySource {
     return (this.format?.parse ?? parseNumber)(text);
   }
 
-  /** For each part, its column if the values are just what that holds. */
+  /** For each part, its column if the values are just what that holds, and else a reader of them. */
   private open(parts: Part[]): Promise<(Column | ValueReader | undefined)[]> {
     const fields = parts.map(({ context }) => (this.name === undefined ? undefined : context.field(this.name)));
     const isPlain = this.missing === undefined && !this.script && ["long", "double", "date"].includes(this.kind);
