@@ -42,6 +42,12 @@ test.each([
   expect(dateFormat(spec).parse(text, { roundUp: true })).toBe(Date.parse(end));
 });
 
+test("in rounding up, and only then, a day past a month's end is its last", () => {
+  expect(ISO.parse("2024-02-31", { roundUp: true })).toBe(Date.parse("2024-02-29T23:59:59.999Z"));
+  expect(ISO.tryParse("2024-02-31")).toBeUndefined();
+  expect(() => ISO.parse("2024-02-32", { roundUp: true })).toThrow("failed to parse");
+});
+
 test.each(["", "owl", "2020-02-30", "2020-2-3", "2020-02-03Z", "2020-02-03T24:00", "2020-02-03T10:00:00.", "1e3"])(
   "[%s] is not a date",
   (text) => {

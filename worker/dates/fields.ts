@@ -109,8 +109,11 @@ function dateOf(fields: ParsedFields, roundUp: boolean, hasTime: boolean): numbe
     return date < midnight(year + 1, 1, 1) ? date : undefined;
   }
   const month = fields.month ?? (roundUp ? 1 : undefined);
-  if (month !== undefined)
-    return day <= daysInMonth(year ?? 1970, month) ? midnight(year ?? 1970, month, day) : undefined;
+  if (month !== undefined) {
+    const last = daysInMonth(year ?? 1970, month);
+    // In rounding up, the server takes the 31st of any month for its last day.
+    return day <= last || roundUp ? midnight(year ?? 1970, month, Math.min(day, last)) : undefined;
+  }
   // Given a time but no month, the server forgets the year.
   if (hasTime) return 0;
   return year === undefined ? undefined : midnight(year, 1, 1);
