@@ -74,6 +74,15 @@ describe("new fields", () => {
     });
   });
 
+  test("keep the fractions of a list that starts with a whole number", async () => {
+    const { mappings } = await indexOf({}, [{ a: [1, 2.5], b: [1, 2] }]);
+    expect((await mappings()).properties).toEqual({ a: { type: "float" }, b: { type: "long" } });
+  });
+
+  test("cannot be _doc_count, by which the server would weigh the document", async () => {
+    await expect((await indexOf({}, [])).put({ _doc_count: 5 })).rejects.toThrow("[_doc_count] is a metadata field");
+  });
+
   test("need a template under strict_allow_templates", async () => {
     const { put } = await indexOf({ dynamic: "strict_allow_templates", dynamic_templates }, [{ c1: 1 }]);
     await expect(put({ other: 1 })).rejects.toMatchObject({ type: "strict_dynamic_mapping_exception" });
@@ -123,6 +132,15 @@ test("an update adds fields and changes what needs no reindexing, and nothing el
     a: { ...KEYWORD, fields: { x: KEYWORD, y: KEYWORD } },
     b: { type: "alias", path: "a" },
   });
+});
+
+test.each([
+  [{ type: "text" }, { index_phrases: false }],
+  [{ type: "text", index_prefixes: {} }, { index_prefixes: { max_chars: "5", min_chars: 2 } }],
+  [{ type: "search_as_you_type" }, { max_shingle_size: 3, doc_values: false }],
+])("to spell out the defaults of %j is no change", async (a, spelt) => {
+  const { rest } = await fields({ a });
+  expect(await rest("PUT", "_mapping", { properties: { a: { ...a, ...spelt } } })).toEqual({ acknowledged: true });
 });
 
 const nested = { type: "nested", properties: { b: KEYWORD } };

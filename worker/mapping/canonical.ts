@@ -2,8 +2,8 @@
 // and what is a default is left out. So two definitions mean the same if they are equal. What it does not understand
 // it leaves for the field types to refuse.
 import { illegalArgument, isObject } from "../support/failures.ts";
-import { Options } from "../support/options.ts";
-import { mappingError } from "./field.ts";
+import type { Options } from "../support/options.ts";
+import { mappingError, mappingOptions } from "./field.ts";
 import { FIELD_TYPES } from "./field-types.ts";
 import type { MappingJson } from "./mapping.ts";
 import { mergeMappings } from "./merge.ts";
@@ -28,14 +28,22 @@ const SWITCHES = new Set([
   ...DETECTION,
   ...["enabled", "include_in_parent", "include_in_root", "index", "store", "doc_values", "norms", "fielddata"],
   ...["coerce", "ignore_malformed", "ignore_z_value", "eager_global_ordinals", "split_queries_on_whitespace"],
+  ...["index_phrases", "preserve_separators", "preserve_position_increments"],
 ]);
-const NUMBERS = new Set(["boost", "ignore_above", "position_increment_gap", "scaling_factor"]);
+const NUMBERS = new Set([
+  "boost",
+  "ignore_above",
+  "position_increment_gap",
+  "scaling_factor",
+  "max_input_length",
+  "max_shingle_size",
+]);
 const NULLABLE = ["null_value", "similarity", "normalizer"];
 
 const COMMON = { index: true, store: false, boost: 1, doc_values: true };
 const TEXT = { ...COMMON, doc_values: false, norms: true, index_options: "positions", term_vector: "no" };
 const DEFAULTS = new Map<string, MappingJson>([
-  ["text", { ...TEXT, fielddata: false, eager_global_ordinals: false }],
+  ["text", { ...TEXT, fielddata: false, index_phrases: false, eager_global_ordinals: false }],
   ["search_as_you_type", { ...TEXT, doc_values: undefined }],
   ["match_only_text", { ...TEXT, norms: false, index_options: "docs", fielddata: false }],
   [
@@ -55,12 +63,15 @@ const DEFAULTS = new Map<string, MappingJson>([
   ["alias", {}],
 ]);
 
-const ALWAYS_IN_COMPLETION = Object.entries({
-  analyzer: "simple",
-  preserve_separators: true,
-  preserve_position_increments: true,
-  max_input_length: 50,
-});
+const ALWAYS_PRINTED = new Map<string, MappingJson>([
+  ["wildcard", { doc_values: false }],
+  ["search_as_you_type", { doc_values: false, max_shingle_size: 3 }],
+  ["join", { eager_global_ordinals: true }],
+  [
+    "completion",
+    { analyzer: "simple", preserve_separators: true, preserve_position_increments: true, max_input_length: 50 },
+  ],
+]);
 
 /** Types of the server's that fossick lacks, and the nearest that it has. */
 const STAND_INS = new Map([
@@ -81,10 +92,6 @@ function plain(value: unknown, depth = 0): unknown {
   if (!isObject(value)) return typeof value === "bigint" ? String(value) : value;
   const entries = Object.entries(value).filter(([, item]) => item !== undefined);
   return Object.fromEntries(entries.map(([key, item]) => [key, plain(item, depth + 1)]));
-}
-
-function optionsOf(json: unknown, where: string): Options {
-  return new Options(json, where, "mapper_parsing_exception");
 }
 
 function typedValues(options: Options): Map<string, unknown> {
@@ -121,7 +128,26 @@ function pruneAnalyzers(values: Map<string, unknown>): void {
   if (values.has("search_analyzer")) values.set("analyzer", own);
 }
 
-class Normalizer {
+function dropDefaults(values: Map<string, unknown>, type: string, settings: Settings): void {
+  const defaults: MappingJson = { ...(DEFAULTS.get(type) ?? COMMON) };
+  if (type === "date" || type === "ip") defaults.ignore_malformed = settings.flag("index.mapping.ignore_malformed");
+  for (const [key, value] of Object.entries(defaults)) if (values.get(key) === value) values.delete(key);
+  // The server takes a boost on a number, and forgets it.
+  if (FIELD_TYPES.get(type) === number) values.delete("boost");
+  if (type === "text") pruneAnalyzers(values);
+}
+
+/** The defaults that the server does print. */
+function addDefaults(values: Map<string, unknown>, options: Options, type: string): void {
+  for (const [key, value] of Object.entries(ALWAYS_PRINTED.get(type) ?? {})) values.set(key, values.get(key) ?? value);
+  const prefixes = options.object("index_prefixes")?.allowOnly("min_chars", "max_chars");
+  if (!prefixes) return;
+  const [min_chars, max_chars] = [prefixes.integer("min_chars", 2), prefixes.integer("max_chars", 5)];
+  values.set("index_prefixes", { min_chars, max_chars });
+}
+
+/** It counts the fields as it goes, so that a huge mapping is refused early. */
+class Canonicalizer {
   private readonly settings: Settings;
   private readonly paths = new Set<string>();
 
@@ -130,7 +156,7 @@ class Normalizer {
   }
 
   node(json: unknown, path: string): MappingJson {
-    const options = optionsOf(json, path);
+    const options = mappingOptions(json, path);
     const type = options.string("type") ?? (options.has("properties") || options.has("enabled") ? "object" : undefined);
     if (type === undefined) throw mappingError(`No type specified for field [${path}]. Give it a [type].`);
     if (type !== "object" && type !== "nested") return this.field(options, type, path);
@@ -162,20 +188,10 @@ class Normalizer {
     const standIn = STAND_INS.get(type);
     if (standIn) throw mappingError(`No handler for type [${type}] declared on field [${path}]. Use ${standIn}.`);
     const values = typedValues(options);
-    for (const [key, value] of Object.entries(DEFAULTS.get(type) ?? COMMON))
-      if (values.get(key) === value) values.delete(key);
-    // The server takes a boost on a number, and forgets it.
-    if (FIELD_TYPES.get(type) === number) values.delete("boost");
-    const isLenient = this.settings.flag("index.mapping.ignore_malformed");
-    if ((type === "date" || type === "ip") && values.get("ignore_malformed") === isLenient) {
-      values.delete("ignore_malformed");
-    }
-    if (type === "wildcard") values.set("doc_values", values.get("doc_values") ?? false);
-    if (type === "completion")
-      for (const [key, value] of ALWAYS_IN_COMPLETION) values.set(key, values.get(key) ?? value);
+    dropDefaults(values, type, this.settings);
+    addDefaults(values, options, type);
     if (values.has("null_value")) values.set("null_value", nullValueOf(options, type));
     if (values.has("copy_to")) values.set("copy_to", options.strings("copy_to"));
-    if (type === "text") pruneAnalyzers(values);
     const meta = options.object("meta");
     const stray = meta?.keys().find((key) => typeof meta.raw(key) !== "string");
     if (meta && stray !== undefined) throw meta.invalid(stray, "text");
@@ -194,7 +210,7 @@ class Normalizer {
           throw mappingError(`Field name [${name}], a multi field of [${parent}], cannot be empty or contain '.'.`);
         }
         const path = `${parent}.${name}`;
-        const options = optionsOf(fields.raw(name), path);
+        const options = mappingOptions(fields.raw(name), path);
         const type = options.string("type") ?? options.missing("type");
         if (["object", "nested", "alias", "join"].includes(type)) {
           throw mappingError(`Type [${type}] cannot be used in multi field [${path}].`);
@@ -207,25 +223,26 @@ class Normalizer {
 
 /** The definition of one field or object. */
 export function canonicalDefinition(json: unknown, path: string, settings: Settings): MappingJson {
-  return new Normalizer(settings).node(plain(json), path);
+  return new Canonicalizer(settings).node(plain(json), path);
 }
 
-export function canonicalMapping(json: unknown, settings: Settings): MappingJson {
-  const options = optionsOf(plain(json), "mappings");
-  if (options.has("_doc"))
-    throw illegalArgument("The mapping definition cannot be nested under a type. Remove [_doc].");
-  options.allowOnly(...OBJECT_OPTIONS.slice(1), ...ROOT_OPTIONS).object("_meta");
-  const source = options.object("_source")?.allowOnly("enabled", "includes", "excludes");
-  if (
-    source &&
-    (!source.boolean("enabled", true) || source.list("includes").length + source.list("excludes").length > 0)
-  ) {
+function checkKeepsEverything(root: Options): void {
+  const source = root.object("_source")?.allowOnly("enabled", "includes", "excludes");
+  if (source?.boolean("enabled") === false || source?.list("includes").length || source?.list("excludes").length) {
     const cause = "[_source] in [mappings] cannot be disabled or filtered: fossick rebuilds an index from it.";
     throw mappingError(`${cause} Filter it in each search instead.`);
   }
-  const names = options.object("_field_names")?.allowOnly("enabled");
-  if (names?.boolean("enabled") === false) throw mappingError(`[_field_names] cannot be disabled. Remove it.`);
-  const { _source, _routing, ...root } = new Normalizer(settings).object(options, "");
+  const names = root.object("_field_names")?.allowOnly("enabled");
+  if (names?.boolean("enabled") === false) throw mappingError("[_field_names] cannot be disabled. Remove it.");
+}
+
+export function canonicalMapping(json: unknown, settings: Settings): MappingJson {
+  const options = mappingOptions(plain(json), "mappings");
+  if (options.has("_doc"))
+    throw illegalArgument("The mapping definition cannot be nested under a type. Remove [_doc].");
+  options.allowOnly(...OBJECT_OPTIONS.slice(1), ...ROOT_OPTIONS).object("_meta");
+  checkKeepsEverything(options);
+  const { _source, _routing, ...root } = new Canonicalizer(settings).object(options, "");
   if (options.has("dynamic_date_formats")) root.dynamic_date_formats = options.strings("dynamic_date_formats");
   const needsRouting = options.object("_routing")?.allowOnly("required").boolean("required");
   return needsRouting ? { _routing: { required: true }, ...root } : root;

@@ -25,12 +25,16 @@ function definitionOfText(text: string, { rootOptions }: Mapping): MappingJson {
   return { type: "text", fields: { keyword: { type: "keyword", ignore_above: 256 } } };
 }
 
+/** By how it is written: `1.0` is one. */
+function isFraction(value: unknown): boolean {
+  return (typeof value === "number" || value instanceof SpelledNumber) && /[.eE]/.test(String(value));
+}
+
 function usualDefinition(value: unknown, mapping: Mapping): MappingJson {
   if (typeof value === "string") return definitionOfText(value, mapping);
   if (typeof value === "boolean") return { type: "boolean" };
-  if (value instanceof SpelledNumber) return { type: /[.eE]/.test(value.text) ? "float" : "long" };
-  if (typeof value === "object") return { type: "object" };
-  return { type: /[.e]/.test(String(value)) ? "float" : "long" };
+  if (isFraction(value)) return { type: "float" };
+  return { type: typeof value === "object" && !(value instanceof SpelledNumber) ? "object" : "long" };
 }
 
 /** The types to which an array may be one value, as `[lon, lat]` is. */
@@ -54,5 +58,8 @@ export function dynamicDefinition(
     const cause = `mapping set to ${node.dynamic}, dynamic introduction of [${name}] within [${node.path || "_doc"}] is not allowed`;
     throw new FossickError("strict_dynamic_mapping_exception", cause, { field: path });
   }
-  return Array.isArray(value) && !TAKE_ARRAYS.includes(templated?.type) ? undefined : (templated ?? usual);
+  if (!Array.isArray(value) || TAKE_ARRAYS.includes(templated?.type)) return templated ?? usual;
+  // The server refuses `[1, 2.5]`. Mapped by its first item, it would lose its fraction without a word.
+  const fraction = typeof value[0] === "number" ? value.find(isFraction) : undefined;
+  return fraction === undefined ? undefined : dynamicDefinition(node, name, fraction, mapping);
 }

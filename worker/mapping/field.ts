@@ -8,11 +8,16 @@ import { FossickError } from "../protocol/errors.ts";
 import type { Detail } from "../store/format.ts";
 import { didYouMean, illegalArgument, queryError, shown } from "../support/failures.ts";
 import { SpelledNumber } from "../support/json.ts";
-import { isScalar, type Options, type Scalar } from "../support/options.ts";
+import { isScalar, Options, type Scalar } from "../support/options.ts";
 import type { Settings } from "./settings.ts";
 
 export function mappingError(message: string, details?: Record<string, unknown>): FossickError {
   return new FossickError("mapper_parsing_exception", message, details);
+}
+
+/** Reads a part of a mapping. */
+export function mappingOptions(json: unknown, where: string): Options {
+  return new Options(json, where, "mapper_parsing_exception");
 }
 
 /** What a field type is made from. It reads its options, and refuses those it does not know. */
@@ -185,15 +190,20 @@ export abstract class TermField extends Field implements IndexedField {
     return this.hasDocValues ? (this.type === "boolean" ? "boolean" : "keyword") : super.valueKind();
   }
 
-  override docValues({ reader }: Segment): DocValues | undefined {
-    const field = reader.field(this.name);
-    const column = reader.ordinals(this.name);
-    if (!field || !column) return undefined;
-    return {
-      column,
-      terms: { count: field.info.termCount, term: (at) => field.term(at), find: (term) => field.find(term) },
-    };
+  override docValues(segment: Segment): DocValues | undefined {
+    return termValues(segment, this.name);
   }
+}
+
+/** The doc values of a field whose values are terms. May throw `Pending`. */
+export function termValues({ reader }: Segment, name: string): DocValues | undefined {
+  const field = reader.field(name);
+  const column = reader.ordinals(name);
+  if (!field || !column) return undefined;
+  return {
+    column,
+    terms: { count: field.info.termCount, term: (at) => field.term(at), find: (term) => field.find(term) },
+  };
 }
 
 /** A field whose values are numbers in a column. */
@@ -217,6 +227,10 @@ export abstract class ColumnField extends Field {
   existsQuery(): Plan {
     return { kind: "range", column: this.name, ranges: [[-Infinity, Infinity]] };
   }
+}
+
+export function readIgnoreMalformed({ options, settings }: FieldDefinition): boolean {
+  return options.boolean("ignore_malformed", settings.flag("index.mapping.ignore_malformed"));
 }
 
 /** A document's value as text. */

@@ -1,8 +1,8 @@
 import { didYouMean } from "../support/failures.ts";
-import { Options } from "../support/options.ts";
+import type { Options } from "../support/options.ts";
 import { mapTogether } from "../support/pending.ts";
 import { matchesPattern } from "../support/text.ts";
-import { type Field, mappingError } from "./field.ts";
+import { type Field, mappingError, mappingOptions } from "./field.ts";
 import { FIELD_TYPES } from "./field-types.ts";
 import type { Settings } from "./settings.ts";
 import type { JoinField } from "./types/join.ts";
@@ -11,7 +11,8 @@ import { metadataFields } from "./types/metadata.ts";
 export type MappingJson = Record<string, unknown>;
 
 const DYNAMIC = ["true", "false", "strict", "strict_allow_templates"] as const;
-const RESERVED = ["_source", "_version", "_primary_term", "_field_names"];
+/** The server weighs a document by its `_doc_count`. As an ordinary field it would give other counts without a word. */
+const RESERVED = ["_source", "_version", "_primary_term", "_field_names", "_doc_count"];
 
 /** The root of a document, or an object or nested object in it. */
 export class ObjectNode {
@@ -82,7 +83,7 @@ export class Mapping {
   constructor(json: unknown, settings: Settings) {
     this.settings = settings;
     this.metadata = new Map(metadataFields(settings).map((field) => [field.name, field]));
-    this.rootOptions = new Options(json, "mappings", "mapper_parsing_exception");
+    this.rootOptions = mappingOptions(json, "mappings");
     this.root = new ObjectNode("", undefined, this.rootOptions);
     this.addProperties(this.root, this.rootOptions);
   }
@@ -121,7 +122,7 @@ export class Mapping {
   /** Adds a field or an object, from its canonical definition. May throw `Pending`. */
   add(parent: ObjectNode, name: string, definition: unknown): ObjectNode | Leaf {
     const path = parent.pathOf(name);
-    const options = new Options(definition, path, "mapper_parsing_exception");
+    const options = mappingOptions(definition, path);
     const isObject = ["object", "nested"].includes(options.string("type", "object"));
     const node = isObject
       ? new ObjectNode(path, parent, options)
@@ -170,7 +171,7 @@ export class Mapping {
     const fields = options.object("fields");
     for (const key of fields?.keys() ?? []) {
       const path = `${name}.${key}`;
-      field.subfields.push(this.newField(path, new Options(fields?.raw(key), path, "mapper_parsing_exception")));
+      field.subfields.push(this.newField(path, mappingOptions(fields?.raw(key), path)));
     }
     return field;
   }

@@ -1,3 +1,4 @@
+import type { FossickError } from "../protocol/errors.ts";
 import { illegalArgument, isObject, shown } from "../support/failures.ts";
 import type { MappingJson } from "./mapping.ts";
 
@@ -16,6 +17,7 @@ const UPDATABLE = new Set([
   "ignore_above",
   "ignore_malformed",
   "ignore_z_value",
+  "max_input_length",
   "meta",
   "numeric_detection",
   "path",
@@ -56,6 +58,19 @@ function onlyGainsRelations(before: unknown, after: unknown): boolean {
   return keepsAll && [...now.keys()].every((parent) => old.has(parent) || !children.includes(parent));
 }
 
+function mayChange(key: string, before: unknown, after: unknown): boolean {
+  if (key === "relations") return onlyGainsRelations(before, after);
+  return UPDATABLE.has(key) || JSON.stringify(before) === JSON.stringify(after);
+}
+
+function conflict(path: string, key: string, before: unknown, after: unknown): FossickError {
+  const field = `mapper [${path.slice(0, -1) || "_doc"}]`;
+  const cause =
+    key === "type" ? `${field} cannot be changed from type` : `${field}: Cannot update parameter [${key}] from`;
+  const change = `${shown(before ?? "default")} to ${shown(after ?? "default")}`;
+  return illegalArgument(`${cause} ${change}. Rebuild the index under a new mapping.`);
+}
+
 /**
  * Both mappings' fields, each given in its canonical form. Refuses a change to how a field is indexed. An object keeps
  * the options that `added` leaves out; a field returns them to their defaults.
@@ -63,20 +78,11 @@ function onlyGainsRelations(before: unknown, after: unknown): boolean {
 export function mergeMappings(current: MappingJson, added: MappingJson, path = ""): MappingJson {
   const isField = current.type !== undefined && current.type !== "object" && current.type !== "nested";
   const merged = new Map(Object.entries(isField ? added : { ...current, ...added }));
+  const keeps = (key: string) => !isField && key !== "type" && key !== "enabled" && !Object.hasOwn(added, key);
   for (const key of new Set(["type", ...Object.keys(current), ...Object.keys(added)])) {
     const [before, after] = [current, added].map((json) => (Object.hasOwn(json, key) ? json[key] : UNSAID.get(key)));
     if (key === "properties" || key === "fields") merged.set(key, mergeChildren(before, after, path));
-    else if (UPDATABLE.has(key) || (!isField && key !== "type" && key !== "enabled" && !Object.hasOwn(added, key)))
-      continue;
-    else if (
-      key === "relations" ? !onlyGainsRelations(before, after) : JSON.stringify(before) !== JSON.stringify(after)
-    ) {
-      const field = `mapper [${path.slice(0, -1) || "_doc"}]`;
-      const change = `${shown(before ?? "default")} to ${shown(after ?? "default")}`;
-      const cause =
-        key === "type" ? `${field} cannot be changed from type` : `${field}: Cannot update parameter [${key}] from`;
-      throw illegalArgument(`${cause} ${change}. Rebuild the index under a new mapping.`);
-    }
+    else if (!keeps(key) && !mayChange(key, before, after)) throw conflict(path, key, before, after);
   }
   return Object.fromEntries(merged);
 }

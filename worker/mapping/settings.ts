@@ -1,8 +1,9 @@
 import { Analysis } from "../analysis/analysis.ts";
-import { DEFAULT_SIMILARITY, type Similarity } from "../plan/scoring.ts";
+import type { Similarity } from "../plan/scoring.ts";
 import type { StoredSettings } from "../store/format.ts";
 import { didYouMean, illegalArgument, isObject, shown } from "../support/failures.ts";
 import { isScalar, Options } from "../support/options.ts";
+import { readSimilarity } from "./similarity.ts";
 
 /** The limits that an index can set, with their defaults. */
 const LIMITS = {
@@ -40,9 +41,14 @@ const CLUSTER_ONLY = [
   "index.refresh_interval",
   "index.replication.type",
   "index.codec",
+  "index.priority",
+];
+const CLUSTER_GROUPS = [
+  ...["routing", "translog", "merge", "store", "unassigned"],
+  ...["search.idle", "search.slowlog", "indexing.slowlog", "requests.cache", "queries.cache"],
 ];
 
-const GROUPS = ["index.analysis.", "index.similarity.", "index.routing.", "index.translog."];
+const GROUPS = ["analysis", ...CLUSTER_GROUPS].map((name) => `index.${name}.`);
 const KNOWN = [...Object.keys(LIMITS), ...Object.keys(FLAGS), ...CLUSTER_ONLY, "index.query.default_field"];
 const MAX_DEPTH = 16;
 
@@ -110,6 +116,8 @@ export class Settings {
         throw illegalArgument(`unknown setting [${key}].${didYouMean(key, KNOWN)}`, { setting: key });
       }
     }
+    settings.options.integer("index.number_of_shards", 1, 1);
+    settings.options.integer("index.number_of_replicas", 0, 0);
     settings.analysis.validate();
     return settings;
   }
@@ -129,25 +137,6 @@ export class Settings {
 
   /** A built-in similarity or one of the index's own; undefined if there is none of that name. */
   similarity(name: string): Similarity | undefined {
-    const defined = nestSettings(this.stored, "index.similarity.")[name];
-    if (defined === undefined) {
-      return name === "boolean"
-        ? { type: name }
-        : name === "BM25" || name === "default"
-          ? DEFAULT_SIMILARITY
-          : undefined;
-    }
-    const options = new Options(defined, `similarity.${name}`, "illegal_argument_exception");
-    if ((options.choice("type", ["bm25", "boolean"]) ?? options.missing("type")) === "boolean") {
-      options.allowOnly("type");
-      return { type: "boolean" };
-    }
-    options.allowOnly("type", "k1", "b", "discount_overlaps");
-    const k1 = Math.fround(options.number("k1", 1.2));
-    const b = Math.fround(options.number("b", 0.75));
-    if (!(k1 >= 0 && Number.isFinite(k1))) throw options.invalid("k1", "a finite number, 0 or more");
-    if (!(b >= 0 && b <= 1)) throw options.invalid("b", "from 0 to 1");
-    if (!options.boolean("discount_overlaps", true)) throw options.invalid("discount_overlaps", "true in fossick");
-    return { type: "BM25", k1, b };
+    return readSimilarity(name, nestSettings(this.stored, "index.similarity.")[name]);
   }
 }

@@ -1,10 +1,9 @@
 // `dynamic_templates`: rules that map a new field by its name, its path and the kind of its first value.
 import { isObject } from "../support/failures.ts";
-import { Options } from "../support/options.ts";
 import { lazy } from "../support/pending.ts";
 import { matchesPattern } from "../support/text.ts";
 import { canonicalDefinition, NESTED_OPTIONS, OBJECT_OPTIONS } from "./canonical.ts";
-import { mappingError } from "./field.ts";
+import { mappingError, mappingOptions } from "./field.ts";
 import type { Mapping, MappingJson } from "./mapping.ts";
 
 const patterns = lazy(() => import("../analysis/pattern/pattern.ts"));
@@ -30,7 +29,7 @@ function readTest(pattern: string, isRegex: boolean): (name: string) => boolean 
 }
 
 function readTemplate(json: unknown): Template {
-  const named = new Options(json, "dynamic_templates", "mapper_parsing_exception");
+  const named = mappingOptions(json, "dynamic_templates");
   const [label, second] = named.keys();
   if (label === undefined || second !== undefined) {
     throw mappingError("A dynamic template must be an object with one key, which is its name.");

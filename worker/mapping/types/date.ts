@@ -10,10 +10,11 @@ import {
   type FieldContext,
   type FieldDefinition,
   type RangeBounds,
+  readIgnoreMalformed,
   textOf,
 } from "../field.ts";
 
-const MOST_CLAUSES = 64;
+const MAX_CLAUSES = 64;
 
 /** Its column holds epoch milliseconds. */
 export class DateField extends ColumnField {
@@ -24,12 +25,12 @@ export class DateField extends ColumnField {
 
   constructor(definition: FieldDefinition) {
     super(definition);
-    const { options, settings } = definition;
+    const { options } = definition;
     this.locale = options.string("locale");
     this.format = dateFormat(options.string("format", DEFAULT_DATE_FORMAT), this.locale);
     const [first] = this.format.spec.split("||");
     if (options.string("print_format", first) !== first) throw options.invalid("print_format", "the first of [format]");
-    this.ignoresMalformed = options.boolean("ignore_malformed", settings.flag("index.mapping.ignore_malformed"));
+    this.ignoresMalformed = readIgnoreMalformed(definition);
   }
 
   index(value: unknown, doc: number, builder: SegmentBuilder): void {
@@ -46,7 +47,7 @@ export class DateField extends ColumnField {
 
   /** A long list is one scan of the column. The server makes a clause of each date, and so refuses over 1,024. */
   override termsQuery(values: Scalar[], context: FieldContext): Plan {
-    if (values.length <= MOST_CLAUSES) return super.termsQuery(values, context);
+    if (values.length <= MAX_CLAUSES) return super.termsQuery(values, context);
     const ranges = values.flatMap((value) => {
       const plan = this.termQuery(value, context);
       return plan.kind === "range" ? plan.ranges : [];

@@ -6,7 +6,7 @@ import { pointColumnNames } from "../../geo/segment-points.ts";
 import type { Plan } from "../../plan/plan.ts";
 import { isObject, queryError } from "../../support/failures.ts";
 import { SpelledNumber } from "../../support/json.ts";
-import { COMMON_OPTIONS, ColumnField, type Field, type FieldDefinition } from "../field.ts";
+import { COMMON_OPTIONS, ColumnField, type Field, type FieldDefinition, readIgnoreMalformed } from "../field.ts";
 
 /** A point holds its numbers no deeper than GeoJSON in a list does. */
 function withPlainNumbers(value: unknown, depth = 3): unknown {
@@ -33,8 +33,8 @@ export class GeoPointField extends ColumnField {
 
   constructor(definition: FieldDefinition) {
     super(definition);
-    const { options, settings } = definition;
-    this.ignoresMalformed = options.boolean("ignore_malformed", settings.flag("index.mapping.ignore_malformed"));
+    const { options } = definition;
+    this.ignoresMalformed = readIgnoreMalformed(definition);
     this.ignoreZValue = options.boolean("ignore_z_value", true);
     if (this.nullValue !== undefined) this.parse(this.nullValue);
   }

@@ -9,7 +9,8 @@ import {
   Field,
   type FieldDefinition,
   type RangeBounds,
-  TermField,
+  readIgnoreMalformed,
+  termValues,
   textOf,
   type ValueKind,
 } from "../field.ts";
@@ -24,8 +25,7 @@ class IpField extends Field implements IndexedField {
 
   constructor(definition: FieldDefinition) {
     super(definition);
-    const { options, settings } = definition;
-    this.ignoresMalformed = options.boolean("ignore_malformed", settings.flag("index.mapping.ignore_malformed"));
+    this.ignoresMalformed = readIgnoreMalformed(definition);
     if (this.nullValue !== undefined) addressTerm(textOf(this.nullValue));
   }
 
@@ -82,7 +82,7 @@ class IpField extends Field implements IndexedField {
   }
 
   override docValues(segment: Segment): DocValues | undefined {
-    return TermField.prototype.docValues.call(this, segment);
+    return termValues(segment, this.name);
   }
 }
 

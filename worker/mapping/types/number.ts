@@ -3,11 +3,18 @@ import type { SegmentBuilder } from "../../core/segment-builder.ts";
 import type { Plan } from "../../plan/plan.ts";
 import { queryError, shown } from "../../support/failures.ts";
 import type { Scalar } from "../../support/options.ts";
-import { COMMON_OPTIONS, ColumnField, type FieldDefinition, type RangeBounds, textOf } from "../field.ts";
+import {
+  COMMON_OPTIONS,
+  ColumnField,
+  type FieldDefinition,
+  type RangeBounds,
+  readIgnoreMalformed,
+  textOf,
+} from "../field.ts";
 
 const DECIMAL = /^([+-]?)(?=\.?\d)(\d*)(?:\.(\d*))?(?:[eE]([+-]?\d+))?$/;
 
-export const NUMBER_OPTIONS = [...COMMON_OPTIONS, "doc_values", "null_value", "coerce", "ignore_malformed"];
+const NUMBER_OPTIONS = [...COMMON_OPTIONS, "doc_values", "null_value", "coerce", "ignore_malformed"];
 
 export abstract class NumberField extends ColumnField {
   readonly coerces: boolean;
@@ -17,7 +24,7 @@ export abstract class NumberField extends ColumnField {
     super(definition);
     const { options, settings } = definition;
     this.coerces = options.boolean("coerce", settings.flag("index.mapping.coerce"));
-    this.ignoresMalformed = options.boolean("ignore_malformed", settings.flag("index.mapping.ignore_malformed"));
+    this.ignoresMalformed = readIgnoreMalformed(definition);
   }
 
   /** A document's value as the column holds it. Throws if the field cannot take it. */

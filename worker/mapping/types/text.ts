@@ -10,8 +10,12 @@ import { COMMON_OPTIONS, type FieldDefinition, mappingError, namedAnalyzer, Term
 const shortcuts = lazy(() => import("./text-shortcuts.ts"));
 
 const INDEX_OPTIONS = ["docs", "freqs", "positions", "offsets"] as const;
+const DETAILS = { docs: 0, freqs: 1, positions: 2, offsets: 2 } as const;
 const AHEAD_OPTIONS = ["index_phrases", "index_prefixes"];
-const TERM_VECTORS = ["no", "yes", "with_positions", "with_offsets", "with_positions_offsets"] as const;
+const TERM_VECTORS = [
+  ...["no", "yes", "with_positions", "with_offsets", "with_positions_offsets"],
+  ...["with_positions_payloads", "with_positions_offsets_payloads"],
+];
 
 export const TEXT_OPTIONS = [
   ...COMMON_OPTIONS,
@@ -36,10 +40,7 @@ export class TextField extends TermField {
   constructor(definition: FieldDefinition) {
     super(definition);
     const { options, settings } = definition;
-    this.detail = Math.min(
-      2,
-      INDEX_OPTIONS.indexOf(options.choice("index_options", INDEX_OPTIONS, "positions")),
-    ) as Detail;
+    this.detail = DETAILS[options.choice("index_options", INDEX_OPTIONS, "positions")];
     this.keepsLengths = options.boolean("norms", true);
     this.hasDocValues = this.isIndexed && options.boolean("fielddata", false);
     this.gap = options.has("position_increment_gap") ? options.integer("position_increment_gap", 0, 0) : undefined;
