@@ -110,7 +110,49 @@ test("delete_by_query deletes the matches, up to max_docs", async () => {
   expect(idsOf(await db.index("a").search())).toEqual(["5"]);
 });
 
+test("update_by_query fills a field that the mapping has gained, in batches", async () => {
+  const { db, call } = await openRest();
+  await db.index("a").put(Array.from({ length: 1001 }, (_, id) => ({ id, name: "Running" })));
+  await call("PUT /a/_mapping", { properties: { name: { type: "text", fields: { raw: { type: "keyword" } } } } });
+  expect((await call("GET /a/_count?q=name.raw:Running")).body.count).toBe(0);
+  expect((await call("POST /a/_update_by_query")).body).toMatchObject({ total: 1001, updated: 1001, batches: 2 });
+  expect((await call("GET /a/_count?q=name.raw:Running")).body.count).toBe(1001);
+});
+
+test("update_by_query's script may change, skip or delete, and one that fails writes nothing", async () => {
+  const { db, call } = await openRest();
+  await db.index("a").put([0, 1, 2].map((id) => ({ id, n: id })));
+  expect((await call("POST /a/_update_by_query", { script: "ctx._source.n = 1 / (2 - ctx._source.n)" })).status).toBe(
+    400,
+  );
+  const script =
+    "if (ctx._id == '0') ctx.op = 'noop'; else if (ctx._id == '1') ctx.op = 'delete'; else ctx._source.n++";
+  const { body } = await call("POST /a/_update_by_query", { script });
+  expect(body).toMatchObject({ total: 3, updated: 1, deleted: 1, noops: 1, failures: [] });
+  expect((await db.index("a").search()).hits.hits.map((hit) => hit._source.n)).toEqual([0, 3]);
+});
+
+test("updates by query that overlap lose no write: each is made or reported as a conflict", async () => {
+  const { db, call } = await openRest();
+  await db.index("a").put({ id: 1, n: 0 });
+  const add = () => call("POST /a/_update_by_query?conflicts=proceed", { script: "ctx._source.n++" });
+  const reports = (await Promise.all([add(), add(), add()])).map(({ body }) => body);
+  expect(reports.map(({ updated, version_conflicts }) => updated + version_conflicts)).toEqual([1, 1, 1]);
+  expect((await call("GET /a/_source/1")).body.n).toBe(reports.filter(({ updated }) => updated).length);
+});
+
+test("each update of a bulk returns the document as that update left it", async () => {
+  const { call } = await openRest();
+  await call("PUT /a/_doc/1", `\uFEFF{"n":0}`);
+  const lines = [1, 2].flatMap((n) => [{ update: { _id: "1" } }, { doc: { n }, _source: true }]);
+  const { items } = (await call("POST /a/_bulk", lines)).body;
+  expect(items.map(({ update }) => update.get._source)).toEqual([{ n: 1 }, { n: 2 }]);
+  expect((await call("POST /a/_update/1", { doc: { n: 3 }, if_seq_no: 0, if_primary_term: 1 })).status).toBe(409);
+});
+
 test.each([
+  ["DELETE /a/_doc/1?op_type=create", 400, "[op_type]"],
+  ["POST /_forcemerge?max_num_segments=few", 400, "[max_num_segments]"],
   ["GET /a/_doc/1?_sorce=false", 400, "Did you mean [_source]?"],
   ["GET /_nodes", 400, "no handler found for uri [/_nodes]"],
   ["PUT /a/_search", 405, "allowed: [GET, POST]"],

@@ -85,3 +85,31 @@ test("statistics count documents, and give the size of each field's sections", a
   await call("POST /a/_forcemerge?max_num_segments=1");
   expect((await call("GET /_cat/indices?v&h=index,docs.deleted")).text).toBe("index docs.deleted\na     0\n");
 });
+
+test("_mapping/field gives the fields and multi-fields that fit", async () => {
+  const { call } = await openRest();
+  const raw = { type: "keyword" };
+  await call("PUT /a", { mappings: { properties: { "by.name": { type: "text", fields: { raw } }, n: raw } } });
+  expect((await call("GET /a/_mapping/field/*.raw,by,n")).body.a.mappings).toEqual({
+    "by.name.raw": { full_name: "by.name.raw", mapping: { raw } },
+    n: { full_name: "n", mapping: { n: raw } },
+  });
+});
+
+test("_cat lists aliases and counts, and sorts numbers as numbers", async () => {
+  const { db, call } = await openRest();
+  for (const [name, length] of Object.entries({ a: 9, b: 10 })) {
+    await db.index(name).put(Array.from({ length }, (_, id) => ({ id })));
+  }
+  await call("PUT /b/_alias", { alias: "few", filter: { ids: { values: ["1"] } } });
+  expect((await call("GET /_cat/indices?h=index&s=docs.count:desc")).text).toBe("b\na\n");
+  expect((await call("GET /_cat/aliases")).text).toBe("few b * - - -\n");
+  expect((await call("GET /_cat/count/a,few?h=count&format=json")).body).toEqual([{ count: "10" }]);
+});
+
+test("settings that only tune a server are kept, and a count of shards is checked", async () => {
+  const { call } = await openRest();
+  const settings = { "search.slowlog.threshold.query.warn": "10s", "requests.cache.enable": true };
+  expect((await call("PUT /a", { settings })).status).toBe(200);
+  expect((await call("PUT /b", { settings: { number_of_shards: 0 } })).status).toBe(400);
+});

@@ -88,7 +88,7 @@ export async function answer(engine: Engine, request: RestRequest, signal?: Abor
     const [route, path] = findRoute(request.method, url);
     parameters.allowOnly(...route.parameters, ...COMMON_PARAMETERS);
     parameters.choice("format", url.startsWith("/_cat") ? ["json", "text", "txt"] : ["json"]);
-    const text = request.body ?? parameters.string("source", "");
+    const text = (request.body ?? parameters.string("source", "")).replace(/^\uFEFF/, "");
     if (text.length > MAX_BODY_LENGTH) {
       const message = `The body has over ${MAX_BODY_LENGTH} characters. Send it in parts.`;
       throw new FossickError("content_too_long_exception", message, {}, 413);

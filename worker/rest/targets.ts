@@ -3,13 +3,16 @@ import type { Catalog } from "../index/catalog.ts";
 import { type Index, indexNotFound } from "../index/index.ts";
 import type { Snapshot } from "../index/snapshot.ts";
 import { illegalArgument } from "../support/failures.ts";
-import type { Call, Parameters } from "./route.ts";
+import { type Call, CLUSTER_PARAMETERS, type Parameters } from "./route.ts";
 
 /** `ignore_throttled` has no effect. */
 export const INDICES_OPTIONS = ["ignore_unavailable", "allow_no_indices", "expand_wildcards", "ignore_throttled"];
 
+/** What the routes that read or change indices' definitions take. */
+export const ADMIN_PARAMETERS = [...INDICES_OPTIONS, ...CLUSTER_PARAMETERS];
+
 /** An expression that stands for no index. */
-export const NO_INDICES = "-*";
+const NO_INDICES = "-*";
 
 const INDEX_STATES = ["open", "closed", "hidden", "none", "all"];
 
@@ -48,6 +51,11 @@ export function expressionOf({ engine, path, parameters }: Call): string {
 
 export function indicesOf(call: Call): Index[] {
   return call.engine.catalog.resolve(expressionOf(call));
+}
+
+/** An answer with a key for each index. */
+export function byIndex(call: Call, describe: (index: Index) => unknown): Record<string, unknown> {
+  return Object.fromEntries(indicesOf(call).map((index) => [index.name, describe(index)]));
 }
 
 /** Runs `work` on the one index that a name or an alias stands for. A bundle has a snapshot for each language. */

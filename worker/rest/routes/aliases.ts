@@ -125,7 +125,7 @@ export const ALIAS_ROUTES = [
   ),
   ...["_alias", "_aliases"].flatMap((word) => [
     route("GET", `/{index?}/${word}/{name?}`, [...INDICES_OPTIONS, "local"], get),
-    route("PUT POST", `/{index}/${word}/{name}`, CLUSTER_PARAMETERS, put),
+    route("PUT POST", `/{index}/${word}/{name?}`, CLUSTER_PARAMETERS, put),
     route("DELETE", `/{index}/${word}/{name}`, CLUSTER_PARAMETERS, (call) =>
       change(call, [{ remove: { index: call.path.index, alias: call.path.name } }]),
     ),

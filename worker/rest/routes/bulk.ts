@@ -5,7 +5,7 @@ import { causeOf } from "../errors.ts";
 import { type Call, jsonIn, Parameters, requiredText, route } from "../route.ts";
 import { SOURCE_PARAMETERS } from "../search-parameters.ts";
 import { ACTION_KINDS, ACTION_PARAMETERS, type Action, readAction } from "../writing/actions.ts";
-import { forcesRefresh, perform, report, returnedBy } from "../writing/perform.ts";
+import { forcesRefresh, perform, report } from "../writing/perform.ts";
 
 /** The parameters of the URL that apply to each item that does not give its own. */
 const DEFAULTS = ["routing", "pipeline", "require_alias", ...SOURCE_PARAMETERS];
@@ -52,17 +52,12 @@ async function bulk(call: Call): Promise<unknown> {
   const started = Date.now();
   const isRefreshed = forcesRefresh(call.parameters);
   const performed = await perform(call.engine, await readActions(call));
-  const items = [];
-  for (const done of performed) {
+  const items = performed.map((done) => {
     const { action, index, outcome } = done;
-    if (outcome instanceof FossickError) {
-      const failed = { _index: index, _id: action.operation.id, status: outcome.status, error: causeOf(outcome) };
-      items.push({ [action.kind]: failed });
-    } else {
-      const written = report(done, isRefreshed);
-      items.push({ [action.kind]: action.update ? { ...written, get: await returnedBy(call.engine, done) } : written });
-    }
-  }
+    if (!(outcome instanceof FossickError)) return { [action.kind]: report(done, isRefreshed) };
+    const failed = { _index: index, _id: action.operation.id, status: outcome.status, error: causeOf(outcome) };
+    return { [action.kind]: failed };
+  });
   return {
     took: Date.now() - started,
     errors: performed.some(({ outcome }) => outcome instanceof FossickError),

@@ -18,7 +18,7 @@ const VERSION_PARAMETERS = ["version", "version_type"];
 const READS_AT_ONCE = 64;
 
 /** Which parts of a document are wanted, as in a search's body, and which version of it. */
-export interface Wanted {
+interface Wanted {
   _source?: unknown;
   stored_fields?: string[];
   version?: number;
@@ -71,6 +71,7 @@ function readItem(given: unknown, { path, parameters }: Call) {
   const item = new Parameters(isObject(given) ? given : { _id: given }, "mget");
   item.allowOnly("_index", "_id", "_source", "stored_fields", "routing", ...VERSION_PARAMETERS);
   const [index, id] = [item.string("_index") ?? path.index, item.string("_id")];
+  item.choice("version_type", VERSION_TYPES);
   if (index === undefined || id === undefined) throw invalidRequest(`${index ? "id" : "index"} is missing for a doc`);
   const wanted = {
     _source: item.raw("_source") ?? sourceInUrl(parameters),

@@ -54,7 +54,8 @@ async function search(call: Call): Promise<unknown> {
   checkShardParameters(parameters);
   const body = withParameters(jsonIn(call.text), parameters);
   const indices = expressionOf(call);
-  return parameters.has("scroll") ? startScroll(call, indices, body) : searchOne(call, indices, body, parameters);
+  if (!parameters.has("scroll")) return searchOne(call, indices, body, parameters);
+  return startScroll(call, indices, withKnownBoosts(call.engine.catalog, body, parameters));
 }
 
 /** Their answers are all held until the last is ready. */
@@ -64,8 +65,9 @@ async function multiSearch(call: Call): Promise<unknown> {
   const started = Date.now();
   const lines = requiredText(call).replace(/^\n/, "").trimEnd().split("\n");
   if (lines.length % 2 !== 0) throw invalidRequest("each search in [_msearch] needs a header line and a body line");
-  if (lines.length > 2 * MAX_SEARCHES)
+  if (lines.length > 2 * MAX_SEARCHES) {
     throw invalidRequest(`[_msearch] takes ${MAX_SEARCHES} searches. Send it in parts`);
+  }
   const searches = [];
   for (let at = 0; at < lines.length; at += 2) {
     const header = new Parameters(jsonIn(lines[at]) ?? {}, "msearch");

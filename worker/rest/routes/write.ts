@@ -2,7 +2,7 @@ import { FossickError } from "../../protocol/errors.ts";
 import { type Call, Reply, requiredText, route } from "../route.ts";
 import { SOURCE_PARAMETERS } from "../search-parameters.ts";
 import { ACTION_PARAMETERS, type Action, readAction } from "../writing/actions.ts";
-import { forcesRefresh, perform, report, returnedBy } from "../writing/perform.ts";
+import { forcesRefresh, perform, report } from "../writing/perform.ts";
 
 const PARAMETERS = [...ACTION_PARAMETERS, "refresh", "timeout", "wait_for_active_shards"];
 
@@ -26,7 +26,7 @@ function write(kind: Action["kind"]) {
     const [done] = await perform(engine, [readAction(kind, path.index, path.id, parameters, text)]);
     if (done.outcome instanceof FossickError) throw done.outcome;
     const { status, ...body } = report(done, isRefreshed);
-    return new Reply(status, { ...body, get: await returnedBy(engine, done) });
+    return new Reply(status, body);
   };
 }
 

@@ -63,12 +63,14 @@ export function readAction(
   given: Action["kind"],
   index: string | undefined,
   id: string | undefined,
-  parameters: Parameters,
+  stated: Parameters,
   text: string,
 ): Action {
-  const kind = given === "index" ? parameters.choice("op_type", ["index", "create"], "index") : given;
+  const kind = stated.choice("op_type", given === "index" ? ["index", "create"] : [given], given);
   if (index === undefined) throw invalidRequest("index is missing");
   if (id === undefined && (kind === "update" || kind === "delete")) throw invalidRequest("id is missing");
+  const { update, parameters = stated } = kind === "update" ? readUpdate(text, stated) : {};
+  wholeNumber(parameters, "retry_on_conflict");
   const ifSeqNo = wholeNumber(parameters, "if_seq_no");
   const primaryTerm = wholeNumber(parameters, "if_primary_term");
   if ((ifSeqNo === undefined) !== (primaryTerm === undefined)) {
@@ -86,22 +88,15 @@ export function readAction(
     ifSeqNo,
     external: readExternalVersion(kind, parameters),
   };
-  const update = kind === "update" ? readUpdate(text, parameters) : undefined;
   const [requiresAlias, pipeline] = [parameters.flag("require_alias"), parameters.string("pipeline")];
   return { kind, index, operation, update, primaryTerm, requiresAlias, pipeline };
 }
 
 /** Throws what makes this one action fail before it is tried. */
-export function checkAction(
-  { kind, index, operation, primaryTerm, requiresAlias, pipeline }: Action,
-  catalog: Catalog,
-) {
-  checkJsonSize(
-    operation.json ?? "",
-    `Document ${shown(operation.id)}`,
-    "mapper_parsing_exception",
-    MAX_DOCUMENT_VALUES,
-  );
+export function checkAction(action: Action, catalog: Catalog): void {
+  const { kind, index, operation, primaryTerm, requiresAlias, pipeline } = action;
+  const { id, json = "" } = operation;
+  checkJsonSize(json, `Document ${shown(id)}`, "mapper_parsing_exception", MAX_DOCUMENT_VALUES);
   if (pipeline !== undefined && pipeline !== "_none") {
     const reason = `pipeline with id [${pipeline}] does not exist`;
     throw illegalArgument(reason, {
@@ -114,6 +109,6 @@ export function checkAction(
   }
   if (primaryTerm !== undefined && primaryTerm !== 1) {
     const cause = `required seqNo [${operation.ifSeqNo}], primary term [${primaryTerm}]. The primary term is always [1]`;
-    throw new FossickError("version_conflict_engine_exception", `[${operation.id}]: version conflict, ${cause}`);
+    throw new FossickError("version_conflict_engine_exception", `[${id}]: version conflict, ${cause}`);
   }
 }

@@ -8,7 +8,7 @@ import { settle } from "../../support/pending.ts";
 import { type Parameters, shardsWritten } from "../route.ts";
 import { getParts } from "../routes/get.ts";
 import { type Action, checkAction } from "./actions.ts";
-import { planUpdate } from "./update.ts";
+import { planUpdate, type Update } from "./update.ts";
 
 const MAX_UPDATE_ATTEMPTS = 100;
 
@@ -20,6 +20,8 @@ export interface Performed {
   /** The index that it went to, by its own name. */
   index: string;
   outcome?: Outcome;
+  /** The document as an update left it, if that asks for it. */
+  returned?: unknown;
 }
 
 /** The last request with updates for each index. They take turns, or n updates of one document would cost n² tries. */
@@ -30,10 +32,9 @@ function failure(thrown: unknown): FossickError {
   throw thrown;
 }
 
-/** The write for an action. An update that needs none gets its outcome here. */
-async function operationFor(engine: Engine, target: Index, item: Performed): Promise<Operation | undefined> {
-  const { update, operation } = item.action;
-  if (!update) return operation;
+/** The write that an update comes to. One that needs none gets its outcome here. */
+async function writeFor(engine: Engine, target: Index, item: Performed, update: Update) {
+  const { operation } = item.action;
   try {
     // Once the write is made, it is too late to refuse what is to be returned.
     if (update.returned) await settle(() => parseSearchRequest({ _source: update.returned }));
@@ -59,17 +60,29 @@ async function commit(engine: Engine, target: Index, run: Performed[]): Promise<
     const writing: Performed[] = [];
     const operations: Operation[] = [];
     for (const item of left) {
-      if (item.action.update) await pacer.pause();
-      const operation = item.action.update ? await operationFor(engine, target, item) : item.action.operation;
+      const { update } = item.action;
+      if (update) await pacer.pause();
+      const operation = update ? await writeFor(engine, target, item, update) : item.action.operation;
       if (!operation) continue;
       writing.push(item);
       operations.push(operation);
     }
     if (operations.length === 0) return;
     const outcomes = await engine.write(target.name, operations, false).catch(failure);
-    for (const [at, item] of writing.entries())
+    for (const [at, item] of writing.entries()) {
       item.outcome = outcomes instanceof FossickError ? outcomes : outcomes[at];
+    }
     left = writing.filter(lostRace);
+  }
+}
+
+/** A later commit of the same request may change a document again, so what is to be returned is read at once. */
+async function commitUpdates(engine: Engine, target: Index, run: Performed[]): Promise<void> {
+  await commit(engine, target, run);
+  for (const item of run) {
+    const { update, operation } = item.action;
+    if (!update?.returned || item.outcome instanceof FossickError || !target.stored) continue;
+    item.returned = await getParts(engine.catalog, target.name, operation.id, { _source: update.returned });
   }
 }
 
@@ -80,13 +93,13 @@ async function commitInOrder(engine: Engine, target: Index, items: Performed[]):
   for (const [at, { action }] of items.entries()) {
     const earlier = isUpdated.get(action.operation.id);
     if (earlier || (earlier === false && action.update)) {
-      await commit(engine, target, items.slice(first, at));
+      await commitUpdates(engine, target, items.slice(first, at));
       first = at;
       isUpdated.clear();
     }
     isUpdated.set(action.operation.id, action.update !== undefined);
   }
-  await commit(engine, target, items.slice(first));
+  await commitUpdates(engine, target, items.slice(first));
 }
 
 async function performOn(engine: Engine, target: Index, items: Performed[]): Promise<void> {
@@ -129,7 +142,7 @@ export function forcesRefresh(parameters: Parameters): boolean {
 }
 
 /** The server's report of an action that did not fail. */
-export function report({ action, index, outcome }: Performed, isRefreshed: boolean) {
+export function report({ action, index, outcome, returned }: Performed, isRefreshed: boolean) {
   const { result, version, seqNo } = outcome as Exclude<Outcome, FossickError>;
   return {
     _index: index,
@@ -140,12 +153,7 @@ export function report({ action, index, outcome }: Performed, isRefreshed: boole
     _shards: shardsWritten(result === "noop" ? 0 : 1),
     _seq_no: seqNo,
     _primary_term: 1,
+    get: returned,
     status: result === "created" ? 201 : result === "not_found" ? 404 : 200,
   };
-}
-
-/** The document after an update that asks for it. */
-export async function returnedBy({ catalog }: Engine, { action, index }: Performed): Promise<unknown> {
-  const _source = action.update?.returned;
-  return _source && catalog.isIndex(index) ? getParts(catalog, index, action.operation.id, { _source }) : undefined;
 }

@@ -5,30 +5,36 @@ import { FossickError } from "../../protocol/errors.ts";
 import { didYouMean, illegalArgument, isObject, shown } from "../../support/failures.ts";
 import { parseSpelledJson, SpelledNumber, stringifyJson } from "../../support/json.ts";
 import { Options } from "../../support/options.ts";
-import { invalidRequest, jsonIn, type Parameters } from "../route.ts";
+import { invalidRequest, jsonIn, Parameters } from "../route.ts";
 import { sourceInUrl } from "../search-parameters.ts";
 
 type Source = Record<string, unknown>;
 
 /** The body of an `_update`. Its documents keep the spelling of their numbers, as `1.0` maps a field as a float. */
 export interface Update {
-  doc: Source | undefined;
-  upsert: Source | undefined;
-  script: unknown;
-  scriptsUpsert: boolean;
-  detectsNoop: boolean;
+  doc?: Source;
+  upsert?: Source;
+  script?: unknown;
+  scriptsUpsert?: boolean;
+  detectsNoop?: boolean;
   /** Which parts of the result to return, as a search's `_source`. */
-  returned: unknown;
+  returned?: unknown;
 }
 
-const KEYS = ["doc", "upsert", "doc_as_upsert", "script", "scripted_upsert", "detect_noop", "_source"];
+const CONDITIONS = ["if_seq_no", "if_primary_term"];
+const KEYS = ["doc", "upsert", "doc_as_upsert", "script", "scripted_upsert", "detect_noop", "_source", ...CONDITIONS];
 
-export function readUpdate(text: string, parameters: Parameters): Update {
+/** The update, and its URL's or line's parameters with the conditions that its body may add. */
+export function readUpdate(text: string, given: Parameters): { update: Update; parameters: Parameters } {
   const body = new Options(jsonIn(text) ?? {}, "UpdateRequest", "x_content_parse_exception");
   const unknown = body.keys().find((key) => !KEYS.includes(key));
   if (unknown !== undefined) {
-    throw body.error(`[UpdateRequest] unknown field [${unknown}]${didYouMean(unknown, KEYS).replace("Did", "did")}`);
+    // These are the server's words, to the letter.
+    const remedy = didYouMean(unknown, KEYS).replace(" Did", " did").replace(" Use", ". Use");
+    throw body.error(`[UpdateRequest] unknown field [${unknown}]${remedy}`);
   }
+  const conditions = Object.fromEntries(CONDITIONS.map((key) => [key, body.raw(key)]));
+  const parameters = new Parameters(conditions, given.where).over(given);
   if (body.has("doc") === body.has("script")) {
     throw invalidRequest(body.has("doc") ? "can't provide both script and doc" : "script or doc is missing");
   }
@@ -41,7 +47,7 @@ export function readUpdate(text: string, parameters: Parameters): Update {
   }
   // A line of `_bulk` can hold an object where a URL cannot.
   const inLine = parameters.raw("_source");
-  return {
+  const update = {
     doc,
     upsert: upsertsDoc ? doc : upsert,
     script: body.raw("script"),
@@ -49,6 +55,7 @@ export function readUpdate(text: string, parameters: Parameters): Update {
     detectsNoop: body.boolean("detect_noop", true),
     returned: body.raw("_source") ?? (isObject(inLine) ? inLine : sourceInUrl(parameters)),
   };
+  return { update, parameters };
 }
 
 function isBranch(value: unknown): value is Source {
