@@ -6,6 +6,8 @@ import { launchOptions } from "../../test/browser/support/chromium.js";
 import { wasmBytes } from "./wasm-memory.js";
 
 const STEP_TIMEOUT_MS = 300_000;
+/** Chromium is still ending the last page's process, and starting a spare one, when a new page has loaded. */
+const SETTLING_MS = 600;
 
 /** Without it, a measurement of memory waits up to 20 s for a collection. */
 const EAGER_MEMORY = "--enable-blink-features=ForceEagerMeasureMemory";
@@ -32,6 +34,7 @@ export async function launch(url) {
       await page.goto(url);
       const empty = await evaluate(() => bench.memory());
       await evaluate((args) => bench.start(...args), [{ adapter, inWorker }, setup]);
+      await page.waitForTimeout(SETTLING_MS);
       return await use({
         call: (method, ...args) => evaluate((args) => bench.call(...args), [method, args]),
         /** What the page and its workers hold beyond an empty page, in bytes. */

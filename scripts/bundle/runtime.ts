@@ -43,7 +43,8 @@ export function emitRuntime(files: RuntimeFiles, { prefix, modules, lazyChunks }
       const atStart = withImports("worker.js", chunks);
       const body = (name: string) => asFunction(name, chunks, atStart);
       const linker = (await transformWithOxc(readFileSync(LINKER, "utf8"), LINKER)).code.replace("export ", "");
-      const bodies = [...atStart].map((name) => `${JSON.stringify(name)}: ${body(name)}`);
+      // Parentheses tell the browser that a function is about to run, which saves parsing it twice.
+      const bodies = [...atStart].map((name) => `${JSON.stringify(name)}: (${body(name)})`);
       const worker = minified(`${linker}\nlink("worker.js", {${bodies}});`);
       // Dev servers read the worker, and would warn of an import that they cannot follow.
       emit("worker.js", worker.replace(/\bimport\(/, "$&/* @vite-ignore */ /* webpackIgnore: true */"));
@@ -51,7 +52,7 @@ export function emitRuntime(files: RuntimeFiles, { prefix, modules, lazyChunks }
       const roots = [...chunks].filter(([, { facadeModuleId }]) => lazyChunks?.test(facadeModuleId ?? "") ?? true);
       const wanted = new Set(roots.flatMap(([name]) => [...withImports(name, chunks)]));
       for (const name of chunks.keys()) {
-        if (wanted.has(name) && !atStart.has(name)) emit(name, minified(`export default ${body(name)}`));
+        if (wanted.has(name) && !atStart.has(name)) emit(name, minified(`export default (${body(name)})`));
         delete bundle[name];
       }
       for (const name of modules) emit(`${name}.wasm`, readFileSync(`build/wasm/release/${name}.wasm`));

@@ -4,7 +4,7 @@ import { FossickError, fromErrorData, toErrorData } from "../../worker/protocol/
 import type { AssetUrls, Call, Notice, Outcome, WorkerApi } from "../../worker/protocol/wire.ts";
 import type { OpenOptions } from "../facade/open-options.ts";
 import type { Method, Transport } from "./channel.ts";
-import { runtimeUrls } from "./runtime-urls.ts";
+import { runtimeUrls, workerUrl } from "./runtime-urls.ts";
 import { checkPlatform, startWorker, workerDidNotStart } from "./start-worker.ts";
 
 const PING_SECONDS = 5;
@@ -18,12 +18,12 @@ export async function openInWorker(
   onEvent: (event: EngineEvent) => void,
 ): Promise<Transport> {
   checkPlatform();
-  const urls = runtimeUrls(assets);
+  const url = workerUrl(assets);
   let transport: WorkerTransport;
   try {
-    transport = new WorkerTransport(start(urls["worker.js"]) as Worker, urls, onEvent);
+    transport = new WorkerTransport(start(url) as Worker, runtimeUrls(assets), onEvent);
   } catch (error) {
-    throw workerDidNotStart(urls["worker.js"], error);
+    throw workerDidNotStart(url, error);
   }
   await transport.open(engineOptions);
   return transport;
@@ -69,6 +69,7 @@ class WorkerTransport implements Transport {
   }
 
   async open(options: EngineOptions): Promise<void> {
+    if (options.storage === "indexeddb") wakeIndexedDb();
     fetch(this.urls["search.wasm"])
       .then((response) => (response.ok ? response.arrayBuffer() : undefined))
       // The worker then tries for itself, and says what went wrong.
@@ -129,6 +130,15 @@ class WorkerTransport implements Transport {
     clearInterval(this.watchdog);
     for (const { reject } of this.waiting.values()) reject(this.death);
     this.waiting.clear();
+  }
+}
+
+/** The browser opens an origin's files on their first use, which it can do while the worker starts. */
+async function wakeIndexedDb(): Promise<void> {
+  try {
+    await indexedDB.databases();
+  } catch {
+    // The worker reports a storage that does not work.
   }
 }
 

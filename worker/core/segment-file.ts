@@ -109,6 +109,13 @@ export class Section {
     return this.address;
   }
 
+  /** Starts to load the page of a byte that is likely to be needed. */
+  prefetch(at: number): void {
+    const page = lastAtMost(this.file.pageStarts, this.start + at);
+    this.address ||= this.file.allocate(this.length);
+    if (!this.pages.has(page)) this.fetch(page);
+  }
+
   private fetch(page: number): Promise<void> | null {
     const { pages, info, pageStarts } = this.file;
     const atHand = pages.peek(info, page);

@@ -65,8 +65,10 @@ export class SegmentReader {
 
   /** May throw `Pending`. A stored record has the id too. */
   id(doc: number): string {
-    const ends = (this.ids.need(Math.max(0, doc - 1) * 4, doc * 4 + 4) >> 2) + doc;
     const text = this.info.docCount * 4;
+    // Ids tend to be alike in length, so a guess at the text's page saves a round trip.
+    if (!this.ids.isComplete) this.ids.prefetch(text + Math.floor(((this.ids.length - text) * doc) / this.info.docCount));
+    const ends = (this.ids.need(Math.max(0, doc - 1) * 4, doc * 4 + 4) >> 2) + doc;
     const start = text + (doc > 0 ? memory.ints[ends - 1] : 0);
     const end = text + memory.ints[ends];
     return memory.text(this.ids.need(start, end) + start, end - start);
