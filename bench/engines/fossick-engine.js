@@ -41,7 +41,7 @@ async function growBySmallWrites(engine, documents) {
   }
   await engine.put(INDEX, toBatch(deleted));
   // The merges that these writes started run between messages, and a loop of searches in the worker sends none.
-  await (await engine.writer(INDEX)).merged();
+  await (await engine.writer(INDEX)).merges.settled();
 }
 
 export async function build(documents, setup) {

@@ -23,7 +23,7 @@ async function expectFlat(step) {
   await notes.put(Array.from({ length: DOCUMENTS }, (_, id) => randomDocument(random, id)));
   const measureAfter = async (steps) => {
     for (let at = 0; at < steps; at++) await step(notes, random);
-    await (await db.engine.writer("notes")).merging;
+    await (await db.engine.writer("notes")).merges.settled();
     collectGarbage();
     await new Promise(setImmediate);
     collectGarbage();

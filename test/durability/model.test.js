@@ -45,7 +45,7 @@ test("random writes, merges, copies and reloads agree with a Map", async () => {
         ])(),
       async () => {
         // A merge changes scores, so one that is under way must end first.
-        await (await db.engine.writer("notes")).merging;
+        await (await db.engine.writer("notes")).merges.settled();
         const before = await answersOf(notes());
         await db.close();
         db = await openTab(name);

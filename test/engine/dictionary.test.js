@@ -24,7 +24,7 @@ function forEachDictionary(seeds, check) {
     for (const [id, k] of [words.slice(0, half), words.slice(half)].entries()) {
       await engine.put("i", { ids: [`${id}`], sources: JSON.stringify({ k }), withBigints: [] });
     }
-    await (await engine.writer("i")).forceMerge();
+    await (await engine.writer("i")).merges.force();
     await engine.catalog.read("i", async ([{ segments }]) => {
       const field = segments[0].reader.field("k");
       await settle(() => field.load(0, field.info.termCount, "docs"));

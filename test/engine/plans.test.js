@@ -129,7 +129,7 @@ test("one segment answers as many do, and as their merge does", async () => {
     const one = await indexed(documents, documents.length);
     const many = await indexed(documents, Math.ceil(documents.length / random.int(2, 20)));
     for (let round = 0; round < 60; round++) {
-      if (round === 30) await (await many.writer("i")).forceMerge();
+      if (round === 30) await (await many.writer("i")).merges.force();
       const search = [randomPlan(random, 2), 20, 10_000, true];
       expect(await run(many, ...search), JSON.stringify(search)).toEqual(await run(one, ...search));
     }

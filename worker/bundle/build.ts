@@ -52,7 +52,7 @@ export async function buildBundle(engine: Engine, sources: BundleSource[]): Prom
   const files = new Map<string, Bytes>();
   const parts: Entry["parts"] = [];
   for (const { language, index, site } of sources) {
-    await (await engine.writer(index)).forceMerge();
+    await (await engine.writer(index)).merges.force();
     parts.push({ language, head: await engine.catalog.read(index, ([snapshot]) => addPart(snapshot, site, files)) });
   }
   const entry: Entry = { fossick: BUNDLE_VERSION, format: FORMAT_VERSION, analysis: ANALYSIS_VERSION, parts };

@@ -67,7 +67,8 @@ export class SegmentReader {
   id(doc: number): string {
     const text = this.info.docCount * 4;
     // Ids tend to be alike in length, so a guess at the text's page saves a round trip.
-    if (!this.ids.isComplete) this.ids.prefetch(text + Math.floor(((this.ids.length - text) * doc) / this.info.docCount));
+    if (!this.ids.isComplete)
+      this.ids.prefetch(text + Math.floor(((this.ids.length - text) * doc) / this.info.docCount));
     const ends = (this.ids.need(Math.max(0, doc - 1) * 4, doc * 4 + 4) >> 2) + doc;
     const start = text + (doc > 0 ? memory.ints[ends - 1] : 0);
     const end = text + memory.ints[ends];

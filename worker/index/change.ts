@@ -8,6 +8,9 @@ import type { Index } from "./index.ts";
 import type { Snapshot } from "./snapshot.ts";
 import type { Staging } from "./staging.ts";
 
+/** What an attempt to commit gives when another tab got there first. */
+export const CONFLICT = Symbol();
+
 export function newManifest(): Manifest {
   return {
     analysisVersion: ANALYSIS_VERSION,

@@ -5,10 +5,12 @@ import { isObject } from "../support/failures.ts";
 import { Options } from "../support/options.ts";
 import { Pacer } from "../support/pacer.ts";
 import { BACKUP_VERSION, badBackup, linesOf, withLine } from "./backup-file.ts";
+import { CONFLICT } from "./change.ts";
 import { rewriteOf } from "./follower.ts";
+import { checkIndexName } from "./index-name.ts";
 import type { Operation } from "./operations.ts";
 import { defineMapping, Replacement } from "./replacement.ts";
-import { CONFLICT, checkIndexName, type IndexWriter, readableManifest } from "./writer.ts";
+import { type IndexWriter, readableManifest } from "./writer.ts";
 
 const BAD_BACKUP = "corrupt_backup_exception";
 const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
@@ -118,6 +120,6 @@ export async function importIndex(
   } finally {
     await replacement.draft.dispose();
   }
-  await writer.afterCommit();
+  await writer.merges.startDue();
   return ids.size;
 }

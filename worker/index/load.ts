@@ -50,7 +50,7 @@ export class Load {
         await new Pacer(signal).pause();
         return change;
       }, draft.staging);
-      await writer.afterCommit();
+      await writer.merges.startDue();
     }).finally(() => this.abort());
   }
 

@@ -3,11 +3,11 @@ import type { SegmentEntry } from "../store/format.ts";
 /** Merging takes a field of all its inputs into memory, so segments stop growing here. */
 const MAX_MERGED_BYTES = 48 << 20;
 /** Below this size a merge is mostly the cost of its commit, so it waits for several segments. */
-const SMALL_BYTES = 1 << 20;
-const SMALL_SEGMENTS_PER_MERGE = 6;
+const SMALL_BYTES = 128 << 10;
+const SMALL_SEGMENTS_PER_MERGE = 4;
 const MOST_SEGMENTS_PER_MERGE = 32;
 /** Each segment is kept at least this many times the size of all the later ones together. */
-const GROWTH = 4;
+const GROWTH = 8;
 const LEAST_DELETIONS_TO_PURGE = 64;
 
 function liveBytes({ info, live }: SegmentEntry): number {

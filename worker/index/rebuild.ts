@@ -2,11 +2,12 @@ import { mergeMappings } from "../mapping/merge.ts";
 import type { OnProgress } from "../protocol/engine.ts";
 import { revisionOf } from "../store/format.ts";
 import { Options } from "../support/options.ts";
+import { CONFLICT } from "./change.ts";
 import { Follower } from "./follower.ts";
 import { indexNotFound } from "./index.ts";
 import { defineMapping, Replacement } from "./replacement.ts";
 import type { Snapshot } from "./snapshot.ts";
-import { CONFLICT, type IndexWriter } from "./writer.ts";
+import type { IndexWriter } from "./writer.ts";
 
 /** Indexes every document again under a new definition. Writes wait only while it copies those made meanwhile. */
 export async function rebuild(
@@ -48,5 +49,5 @@ export async function rebuild(
   } finally {
     await replacement.draft.dispose();
   }
-  await writer.afterCommit();
+  await writer.merges.startDue();
 }

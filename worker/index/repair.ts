@@ -7,13 +7,14 @@ import { readVerified } from "../store/pages.ts";
 import { hasBit } from "../support/bits.ts";
 import { Pacer } from "../support/pacer.ts";
 import { settle } from "../support/pending.ts";
+import { CONFLICT } from "./change.ts";
 import { verifyLayout } from "./check/layout.ts";
 import type { Draft } from "./draft.ts";
 import { rewriteOf } from "./follower.ts";
 import { type Index, indexNotFound } from "./index.ts";
 import type { Operation } from "./operations.ts";
 import { defineMapping, Replacement } from "./replacement.ts";
-import { CONFLICT, type IndexWriter, readableManifest } from "./writer.ts";
+import { type IndexWriter, readableManifest } from "./writer.ts";
 
 /** Undefined if the bytes are damaged. A storage that fails is no reason to give a document up, so that throws. */
 function unlessDamaged<T>(reading: Promise<T>): Promise<T | undefined> {
@@ -139,6 +140,6 @@ export async function repair(writer: IndexWriter): Promise<RepairReport> {
     }
   });
   await index.storage.store.removeOrphans?.().catch(() => {});
-  await writer.afterCommit();
+  await writer.merges.startDue();
   return report;
 }

@@ -14,7 +14,9 @@ export function tooManyClauses(): FossickError {
 }
 
 function runsOf(ordinals: number[]): Runs {
-  return ordinals.flatMap((ordinal) => [ordinal, ordinal + 1]);
+  const runs: Runs = [];
+  for (const ordinal of ordinals) runs.push(ordinal, ordinal + 1);
+  return runs;
 }
 
 /** The ordinals of a selector's terms in one segment. */

@@ -23,7 +23,7 @@ async function withFacade(name, start) {
     return { created: engine.created, send: (...call) => send(...call).catch(typed), dispose() {} };
   });
   onTestFinished(() => db.close());
-  return Object.assign(db, { engine, forceMerge: async (index) => (await engine.writer(index)).forceMerge() });
+  return Object.assign(db, { engine, forceMerge: async (index) => (await engine.writer(index)).merges.force() });
 }
 
 /** Opens a database as a tab does. It also has its `engine`, and `forceMerge(index)`. */

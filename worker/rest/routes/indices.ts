@@ -26,7 +26,7 @@ async function drop(call: Call): Promise<unknown> {
 async function forceMerge(call: Call): Promise<unknown> {
   call.parameters.integer("max_num_segments");
   const indices = indicesOf(call);
-  for (const index of indices) await (await index.writer()).forceMerge();
+  for (const index of indices) await (await index.writer()).merges.force();
   return { _shards: shardsWritten(indices.length) };
 }
 
