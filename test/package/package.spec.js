@@ -8,6 +8,7 @@ import * as vite from "vite";
 import webpack from "webpack";
 import { expect, test } from "../browser/support/fixtures.js";
 import { STRICT_CSP } from "../browser/support/server.js";
+import { surfaceOf } from "./surface.js";
 
 const FOUND = "Gone with the Wind";
 const BASE = "/some/base/";
@@ -95,6 +96,9 @@ test("runtime.json lists every runtime file, and none of them imports another", 
   const folder = join(app, "node_modules/fossick/dist/runtime");
   const files = JSON.parse(run("node", ["--print", 'JSON.stringify(require("fossick/runtime.json"))']));
   expect(files).toEqual(readdirSync(folder).sort());
+  expect(runModule(`console.log(import.meta.resolve("fossick/runtime/${files[0]}"))`)).toContain(
+    `/dist/runtime/${files[0]}`,
+  );
   for (const file of files.filter((name) => name.endsWith(".js"))) {
     const { staticImports } = vite.parseSync(file, readFileSync(join(folder, file), "utf8")).module;
     expect(staticImports, file).toEqual([]);
@@ -107,10 +111,8 @@ test("the exported names are the promised ones", () => {
       "FossickError,connect,open,searchUiClient,searchkitConnection",
     );
   }
-  const declarations = readFileSync(join(app, "node_modules/fossick/dist/types/src/exports.d.ts"), "utf8");
-  const { staticExports } = vite.parseSync("exports.d.ts", declarations).module;
-  const names = staticExports.flatMap(({ entries }) => entries.map(({ exportName }) => exportName.name));
-  expect(`${names.sort().join("\n")}\n`).toBe(readFileSync("test/package/exported-names.txt", "utf8"));
+  const surface = surfaceOf(join(app, "node_modules/fossick/dist/types/src"));
+  expect(surface).toBe(readFileSync("test/package/exported-names.txt", "utf8"));
 });
 
 test("the licences of bundled code and data ship with it", () => {
