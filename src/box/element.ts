@@ -89,8 +89,8 @@ export function defineSearchBox(openSearch: OpenSiteSearch, name = "fossick-sear
     }
 
     open(): void {
-      const { dialog, input } = this.#view;
-      if (dialog.isConnected && !dialog.open) dialog.showModal();
+      const { input } = this.#view;
+      this.#view.openDialog();
       input.focus();
       input.select();
       this.#show(true);

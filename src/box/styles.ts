@@ -1,6 +1,7 @@
 /**
  * The colours derive from the text colour that the element inherits: light text means a dark page. So the box follows
- * a site's own theme switch, and stays light on a site that has no dark mode.
+ * a site's own theme switch, and stays light on a site that has no dark mode. The dialog is told the colour of the
+ * page's text instead, since its button may sit in a dark header on a light page.
  */
 export const STYLES = `
 :host{display:block;position:relative}
@@ -8,7 +9,7 @@ export const STYLES = `
 :host([hidden]),[hidden],[part=excerpt]:empty,[part=filters]:empty,[part=results]:empty{display:none!important}
 *{box-sizing:border-box}
 .unseen{position:absolute;width:1px;height:1px;overflow:hidden;clip-path:inset(50%)}
-.box{--ink:CanvasText;--paper:Canvas;--tint:LinkText;
+.box,dialog{--ink:CanvasText;--paper:Canvas;--tint:LinkText;
 --bg:var(--fossick-background,var(--paper));
 --accent:var(--fossick-accent,var(--tint));
 --line:var(--fossick-border,color-mix(in srgb,currentColor 16%,transparent));
@@ -16,8 +17,8 @@ export const STYLES = `
 --soft:color-mix(in srgb,currentColor 76%,transparent);
 --radius:var(--fossick-radius,.625em);
 color:var(--fossick-color,var(--ink));font:var(--fossick-font,16px/1.4 system-ui,sans-serif);text-align:start}
-@supports (color:oklch(from currentColor l 0 0)){.box{
---ink:oklch(from currentColor clamp(.24,(l - .65)*99,.94) 0 0/1);
+@supports (color:oklch(from currentColor l 0 0)){.box,dialog{
+--ink:oklch(from var(--fossick-page,currentColor) clamp(.24,(l - .65)*99,.94) 0 0/1);
 --paper:oklch(from currentColor clamp(.23,(.65 - l)*99,1) 0 0/1);
 --tint:oklch(from currentColor clamp(.47,(l - .65)*99,.8) clamp(.1,(.65 - l)*99,.19) 260/1)}}
 button,input{font:inherit;color:inherit;background:none;border:0;margin:0}
@@ -32,11 +33,12 @@ background:var(--bg);border:1px solid var(--line);border-radius:var(--radius)}
 kbd{font:inherit;font-size:.75em;margin-inline:auto .25em;padding:.1em .5em;border:1px solid var(--line);
 border-radius:.4em}
 [part=trigger] span{margin-inline-end:2em}
-input{flex:1;width:0;min-width:4em;padding:.5em 0;appearance:none}
+input{flex:1;width:100%;min-width:4em;padding:.5em 0;appearance:none}
 input:focus-visible{outline:0}
 ::-webkit-search-cancel-button{display:none}
 ::placeholder,small,kbd,[part=excerpt],[part=status],[part=clear]{color:var(--soft);opacity:1}
 [part=clear]{font-size:1.25em;padding:0 .45em}
+[part=clear][hidden]{display:block!important;visibility:hidden}
 [part=icon]{flex:none;position:relative;width:.875em;height:.875em;border:2px solid;border-radius:50%;opacity:.6;
 rotate:45deg}
 [part=icon]:after{content:"";position:absolute;left:100%;top:calc(50% - 1px);width:.45em;border-top:2px solid}
@@ -49,7 +51,7 @@ rotate:45deg}
 box-shadow:0 .75em 2.5em #0003}
 .box>[part=panel]{position:absolute;z-index:var(--fossick-z-index,1000);top:calc(100% + .4em);inset-inline-start:0;
 width:max(100%,min(var(--fossick-width,30em),100vw - 2em));max-height:var(--fossick-height,min(36em,70dvh))}
-dialog{color:inherit;padding:0;margin:10vh auto auto;width:var(--fossick-width,42em);
+dialog{padding:0;margin:10vh auto auto;width:var(--fossick-width,42em);
 max-height:var(--fossick-height,78dvh)}
 ::backdrop{background:#1118;backdrop-filter:blur(2px)}
 dialog [part=field]{flex:none;border:0;min-height:3.5em;outline:0!important}

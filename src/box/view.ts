@@ -75,6 +75,13 @@ export class View {
     if (isDialog) this.#box.replaceChildren(this.trigger, this.dialog);
   }
 
+  openDialog(): void {
+    const { dialog } = this;
+    if (!dialog.isConnected || dialog.open) return;
+    dialog.style.setProperty("--fossick-page", getComputedStyle(document.querySelector("main") ?? document.body).color);
+    dialog.showModal();
+  }
+
   show(query: Query, isOpen: boolean): void {
     const { state, pages } = query;
     this.#box.dataset.state = state;
@@ -138,7 +145,9 @@ export class View {
     style.insetInlineStart = "";
     if (this.panel.hidden || this.dialog.open) return;
     const { left, right } = this.panel.getBoundingClientRect();
-    const overflow = Math.max(-left, right - document.documentElement.clientWidth);
+    // Not the viewport, which a phone has already widened to hold the panel.
+    const page = document.documentElement.getBoundingClientRect();
+    const overflow = Math.max(page.left - left, right - page.right);
     if (overflow > 0) style.insetInlineStart = `${-overflow - 12}px`;
   }
 }

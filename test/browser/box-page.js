@@ -9,7 +9,8 @@ import { build } from "vite";
 const POLICY = "default-src 'none'; script-src 'self'; style-src 'self'; require-trusted-types-for 'script'";
 const STYLE = `body { font: 16px/1.5 sans-serif; max-width: 44em; margin: 2em auto; padding: 0 1em; color: #333 }
 .dark body { background: #15171c; color: #d5d8de } .dark a { color: inherit }
-.corner fossick-search { width: 12em; float: right }`;
+.corner fossick-search { width: 12em; float: inline-end }
+.bar main { display: flex; flex-wrap: wrap } .bar fossick-search { color: white }`;
 
 /** Runs in the page. Tests steer it through `window.engine`. */
 function standIn(defineSearchBox) {

@@ -204,3 +204,28 @@ for (const [name, { viewport = { width: 800, height: 667 }, ...attributes }] of 
     }
   });
 }
+
+test("in a bar, the input has room and keeps its width, and the dialog has the page's colours", async ({
+  page,
+  visit,
+}) => {
+  const input = await visit({ html: 'lang="en" class="bar"' });
+  const { width } = await input.boundingBox();
+  expect(width).toBeGreaterThan(140);
+  await input.fill("tasks");
+  expect(await input.boundingBox()).toMatchObject({ width });
+
+  await visit({ html: 'lang="en" class="bar"', box: "dialog" });
+  await page.keyboard.press("Control+k");
+  await expect(part(page, "dialog")).toHaveCSS("background-color", /^oklch\(1 /);
+});
+
+test.describe("on a phone, right to left", () => {
+  test.use({ viewport: PHONE, isMobile: true });
+
+  test("results under a corner do not widen the page", async ({ page, visit }) => {
+    await (await visit({ html: 'lang="ar" dir="rtl" class="corner"' })).fill("tasks");
+    await expect(part(page, "page").first()).toBeVisible();
+    expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(PHONE.width);
+  });
+});

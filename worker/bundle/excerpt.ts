@@ -52,14 +52,17 @@ export class Marker {
     return runsOf(text, this.marksIn(text), 0, text.length);
   }
 
-  /** The earliest stretch with the most different words that were searched for. */
-  excerpt(text: string): Run[] {
+  /** The earliest stretch that adds the most searched words to the heading's: the opening, if that has them all. */
+  excerpt(text: string, heading: string): Run[] {
     const marks = this.marksIn(text);
+    const inHeading = this.marksIn(heading);
+    const variety = (inView: Mark[]) => new Set([...inHeading, ...inView].map(({ wanted }) => wanted)).size;
     let first = 0;
-    let most = 0;
+    let most = variety([]);
     for (const { start } of marks) {
-      const inView = marks.filter((mark) => mark.start >= start && mark.start < start + EXCERPT_LENGTH - LEAD_IN);
-      const { size } = new Set(inView.map(({ wanted }) => wanted));
+      const size = variety(
+        marks.filter((mark) => mark.start >= start && mark.start < start + EXCERPT_LENGTH - LEAD_IN),
+      );
       if (size > most) [first, most] = [start, size];
     }
     const earliest = Math.max(0, first - LEAD_IN);

@@ -88,7 +88,7 @@ async function show({ reader }: Segment, { lead, sections }: FoundPage, count: n
     // The parts of one long section may share their anchor.
     if (hit.sections.some((section) => section.anchor === anchor)) continue;
     const isLead = docs[at] === lead || heading === title;
-    hit.sections.push({ anchor, heading: isLead ? [] : marker.whole(heading), excerpt: marker.excerpt(body) });
+    hit.sections.push({ anchor, heading: isLead ? [] : marker.whole(heading), excerpt: marker.excerpt(body, heading) });
   }
   return hit;
 }
