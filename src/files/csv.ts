@@ -1,24 +1,24 @@
 import { type CsvError, parse } from "csv-parse";
+import { Column } from "./csv-column.ts";
 import { detectLayout, isBlank, type Layout, parserOptions, type Row, RowCounter } from "./csv-layout.ts";
-import { NumberColumn, toNumber } from "./csv-numbers.ts";
 import type { FileRecord, Source } from "./source.ts";
 import { readText } from "./text.ts";
 
 /**
- * Reads a table in two passes. The first checks every row and learns which columns hold numbers, so a faulty file
+ * Reads a table in two passes. The first checks every row and learns each column's type, so a faulty file
  * gives no records at all. An empty cell is an absent field.
  */
 export async function* readCsv(source: Source, usualDelimiter: string): AsyncGenerator<FileRecord> {
   const layout = await detectLayout(source, usualDelimiter);
   const table = await survey(source, layout);
   if (!table) return;
-  const { header, names, isNumeric } = table;
+  const { header, names, readers } = table;
   for await (const rows of readRows(source, layout)) {
     for (const row of rows) {
       if (repeats(row, header)) continue;
       const fields: [string, unknown][] = [];
       for (const [at, cell] of row.cells.entries()) {
-        if (cell !== "") fields.push([names[at], isNumeric[at] ? toNumber(cell) : cell]);
+        if (cell !== "") fields.push([names[at], readers[at](cell)]);
       }
       yield { record: Object.fromEntries(fields), line: row.line };
     }
@@ -30,7 +30,7 @@ const repeats = (row: Row, header: Row): boolean =>
 
 async function survey(source: Source, layout: Layout) {
   let header: Row | undefined;
-  const columns: NumberColumn[] = [];
+  const columns: Column[] = [];
   let firstShort: Row | undefined;
   let named = 0;
   for await (const rows of readRows(source, layout)) {
@@ -44,7 +44,7 @@ async function survey(source: Source, layout: Layout) {
         if (row.cells.length < named) firstShort ??= row;
         for (const [at, cell] of row.cells.entries()) {
           if (cell === "") continue;
-          columns[at] ??= new NumberColumn(source, layout.delimiter);
+          columns[at] ??= new Column(source, layout.delimiter);
           columns[at].see(cell, row.line);
         }
       }
@@ -56,7 +56,7 @@ async function survey(source: Source, layout: Layout) {
     source.warn(firstShort.line, `${cause} Here and in any other short row, the last columns are taken as empty.`);
   }
   const names = nameColumns(source, header, (at) => at in columns);
-  return { header, names, isNumeric: names.map((name, at) => columns[at]?.decide(name) ?? false) };
+  return { header, names, readers: names.map((name, at) => columns[at]?.reader(name)) };
 }
 
 function checkRow(source: Source, { cells, line }: Row, header: Row, named: number): void {

@@ -69,7 +69,6 @@ class Part {
   readonly index: string;
   readonly loader: Loader;
   readonly sections: number[] = [];
-  private readonly urls = new Set<string>();
   private pageId = "";
 
   static async begin(engine: Engine, index: string, language: string): Promise<Part> {
@@ -86,10 +85,7 @@ class Part {
   add(record: SiteRecord): Promise<void> {
     const { url, position } = record;
     if (position === 0) {
-      // index.html and index.htm have one address.
-      const isUsable = url.length <= MAX_URL_IN_ID && !this.urls.has(url);
-      this.pageId = isUsable ? url : `${this.index}-${this.sections.length}`;
-      this.urls.add(url);
+      this.pageId = url.length <= MAX_URL_IN_ID ? url : `${this.index}-${this.sections.length}`;
       this.sections.push(0);
     }
     this.sections[this.sections.length - 1]++;

@@ -1,7 +1,8 @@
-import { isObject } from "../../worker/support/failures.ts";
+import { isObject, shown } from "../../worker/support/failures.ts";
 import { DateWatch } from "./dates.ts";
 
 type Json = Record<string, unknown>;
+type Warn = (message: string) => void;
 type Kind = "long" | "double" | "boolean" | "date" | "text";
 
 const ISO_DATE = /^(\d{4}-\d\d-\d\d)(T([01]\d|2[0-3]):[0-5]\d(:[0-5]\d(\.\d{1,9})?)?(Z|[+-](0\d|1[0-4]):[0-5]\d)?)?$/;
@@ -16,24 +17,52 @@ function kindOf(value: unknown): Kind {
   return day && new Date(day).toJSON()?.startsWith(day) ? "date" : "text";
 }
 
-function widened(kind: Kind | undefined, other: Kind): Kind {
-  if (kind === undefined || kind === other) return other;
-  return [kind, other].every((each) => each === "long" || each === "double") ? "double" : "text";
-}
-
 /** What has been seen under one name: values, or else objects. */
 class Field {
   readonly path: string;
   readonly children = new Map<string, Field>();
   readonly dates = new DateWatch();
-  kind: Kind | undefined;
+  /** How many values are of each kind, and the first of them. */
+  private readonly kinds = new Map<Kind, { count: number; value: unknown; origin: string }>();
 
   constructor(path: string) {
     this.path = path;
   }
 
+  get hasValues(): boolean {
+    return this.kinds.size > 0;
+  }
+
   pathOf(name: string): string {
     return this.path ? `${this.path}.${name}` : name;
+  }
+
+  see(value: unknown, origin: string): void {
+    const kind = kindOf(value);
+    const seen = this.kinds.get(kind);
+    if (seen) seen.count++;
+    else this.kinds.set(kind, { count: 1, value, origin });
+    this.dates.see(value, origin);
+  }
+
+  /** A definition that fits all its values. */
+  definition(warn: Warn): Json {
+    const kinds = [...this.kinds.keys()];
+    if (kinds.length === 1 && kinds[0] !== "text") return { type: kinds[0] };
+    if (kinds.every((kind) => kind === "long" || kind === "double")) return { type: "double" };
+    const warning = this.dates.warning(this.path) ?? this.oddValueWarning();
+    if (warning) warn(warning);
+    return TEXT;
+  }
+
+  /** If a few values such as "n/a" are all that makes it text. */
+  private oddValueWarning(): string | undefined {
+    const odd = this.kinds.get("text");
+    const total = [...this.kinds.values()].reduce((sum, { count }) => sum + count, 0);
+    if (!odd || odd.count * 2 > total) return undefined;
+    const others = this.kinds.has("date") ? "dates" : this.kinds.has("boolean") ? "booleans" : "numbers";
+    const cause = `[${this.path}] has ${others}, but stays text because of ${shown(odd.value)}.`;
+    return `${odd.origin}: ${cause} Correct such values, or leave them out.`;
   }
 }
 
@@ -43,10 +72,10 @@ class Field {
  */
 export class Survey {
   private readonly root = new Field("");
-  private readonly warn: (message: string) => void;
+  private readonly warn: Warn;
   private fieldCount = 0;
 
-  constructor(warn: (message: string) => void = () => {}) {
+  constructor(warn: Warn = () => {}) {
     this.warn = warn;
   }
 
@@ -69,10 +98,7 @@ export class Survey {
         const child = this.childOf(field, key, depth);
         if (child) this.see(child, member, origin, depth + 1);
       }
-    } else if (field.children.size === 0) {
-      if (field.kind !== "text") field.kind = widened(field.kind, kindOf(value));
-      field.dates.see(value, origin);
-    }
+    } else if (field.children.size === 0) field.see(value, origin);
   }
 
   /** A name with dots stands for objects, as in the engine. What the engine would refuse is left for it to. */
@@ -81,7 +107,7 @@ export class Survey {
     if (depth + names.length > MAX_DEPTH || names.some((name) => !name.trim()) || key.startsWith("_")) return undefined;
     let field = parent;
     for (const name of names) {
-      if (field.kind || (!field.children.has(name) && ++this.fieldCount > MAX_FIELDS)) return undefined;
+      if (field.hasValues || (!field.children.has(name) && ++this.fieldCount > MAX_FIELDS)) return undefined;
       const child = field.children.get(name) ?? new Field(field.pathOf(name));
       field.children.set(name, child);
       field = child;
@@ -91,7 +117,7 @@ export class Survey {
 
   /** `dotted` gathers the definitions that were given under names with dots, by path. */
   private fill(field: Field, given: Json, isDynamic: boolean, dotted: Map<string, unknown>): Json {
-    if (field.kind && Object.keys(given).length === 0) return this.choose(field);
+    if (field.hasValues && Object.keys(given).length === 0) return field.definition(this.warn);
     if (`${given.type}`.startsWith("date") && given.format === undefined) field.dates.requireIso(field.path);
     const isObjectType = [undefined, "object", "nested"].includes(given.type as string);
     if (!isObjectType || `${given.enabled}` === "false" || !isObject(given.properties ?? {})) return given;
@@ -100,19 +126,12 @@ export class Survey {
     const properties = new Map(Object.entries(given.properties ?? {}));
     for (const [name, definition] of properties) if (name.includes(".")) dotted.set(field.pathOf(name), definition);
     for (const [name, child] of field.children) {
-      const isSeen = child.kind !== undefined || child.children.size > 0;
+      const isSeen = child.hasValues || child.children.size > 0;
       const definition = properties.get(name) ?? dotted.get(child.path) ?? (adds && isSeen ? {} : undefined);
       if (!isObject(definition)) continue;
       const filled = this.fill(child, definition, adds, dotted);
       if (!dotted.has(child.path)) properties.set(name, filled);
     }
     return { ...given, properties: Object.fromEntries(properties) };
-  }
-
-  private choose({ kind, dates, path }: Field): Json {
-    if (kind !== "text") return { type: kind };
-    const warning = dates.warning(path);
-    if (warning) this.warn(warning);
-    return TEXT;
   }
 }

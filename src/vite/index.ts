@@ -13,7 +13,7 @@ interface Destination {
   output?: string;
 }
 
-export interface SitePluginOptions extends Destination, Omit<SiteOptions, "helper" | "onProgress"> {}
+export interface SitePluginOptions extends Destination, Omit<SiteOptions, "helper" | "maxBodyLength" | "onProgress"> {}
 
 export interface FilesPluginOptions extends Destination, Omit<RecordsOptions, "onProgress" | "onWarning"> {
   /** JSON, NDJSON or CSV files, from Vite's `root`. */

@@ -45,7 +45,8 @@ describe("index", () => {
       "a.csv": "name,score,seen,due\nCafé Noir,3,2024-01-05,2024-01-05\nOwls,9.5,2024-02-01,unknown\n",
       "b.ndjson": '{"name":"Bats","size":{"kg":1}}\n{"name":7,"size.kg":0.5}\n',
     });
-    const { stdout } = fossick("index", "a.csv", "b.ndjson", "-o", "out", "--language", "en");
+    const { stdout, stderr } = fossick("index", "a.csv", "b.ndjson", "-o", "out", "--language", "en");
+    expect(stderr).toMatch(/^warning: a.csv:3: \[due\] has dates, but stays text because of \[unknown\].*\n$/);
     expect(stdout).toContain("Indexed 4 records");
     for (const field of ["score (double)", "seen (date)", "due (text)", "name (text)", "size.kg (double)"]) {
       expect(stdout).toContain(field);
@@ -184,6 +185,15 @@ describe("site", () => {
     expect(await all.get("/de/#0")).toMatchObject({ title: "Start" });
     await all.check();
     expect(fossick("search", "dist/fossick", "mice").stdout).toContain("/owls/#food");
+  });
+
+  test("an excerpt is the section's opening, unless the text has a word that the heading lacks", async () => {
+    const text = `Owls eat mice. ${"Some padding here. ".repeat(30)}Food is scarce in winter.`;
+    const { folder, fossick } = project({ "dist/a.html": htmlPage("Owls", `<h2 id="food">Food</h2><p>${text}`) });
+    fossick("site", "dist");
+    const excerpt = async (words) => shown((await ask(folder, "en", words)).pages[0].sections[0].excerpt);
+    expect(await excerpt("food")).toMatch(/^Owls eat mice/);
+    expect(await excerpt("food winter")).toBe("[Food] is scarce in [winter].");
   });
 
   test("Pagefind's command line works, and a site without text builds nothing", async () => {

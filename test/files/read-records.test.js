@@ -126,3 +126,11 @@ test("characters and line ends survive the cuts between chunks", async () => {
   expect([csv.records, csv.lines.at(-1)]).toEqual([records, 20_001]);
   expect((await read("a.json", JSON.stringify(records))).records).toEqual(records);
 });
+
+test("a spreadsheet's TRUE and FALSE are booleans, and a typeset minus is a minus", async () => {
+  const { records } = await read("a.csv", "seen,said,change\nTRUE,true,−3.5\nfalse,maybe,2\n");
+  expect(records).toEqual([
+    { seen: true, said: "true", change: -3.5 },
+    { seen: false, said: "maybe", change: 2 },
+  ]);
+});

@@ -41,14 +41,16 @@ class Reading {
   }
 }
 
-export const toNumber = (cell: string): number => Number(cell.replace(",", "."));
+const withPlainMinus = (cell: string): string => (cell[0] === "−" ? `-${cell.slice(1)}` : cell);
+const toNumber = (cell: string): number => Number(withPlainMinus(cell).replace(",", "."));
 
-/** Decides for a whole column whether it holds numbers, so that the postcodes 02134 and 90210 get the same type. */
-export class NumberColumn {
+/** Decides on a type for a whole column, so that the postcodes 02134 and 90210 get the same one. */
+export class Column {
   private readonly source: Source;
   private readonly readings: Reading[];
   private cells = 0;
   private likeNumbers = 0;
+  private isBoolean = true;
   private twoWays: { cell: string; line: number } | undefined;
   private markIsCertain: boolean;
 
@@ -61,8 +63,10 @@ export class NumberColumn {
     this.markIsCertain = marks.length === 1;
   }
 
-  see(cell: string, line: number): void {
+  see(written: string, line: number): void {
+    const cell = withPlainMinus(written);
     this.cells++;
+    this.isBoolean &&= /^(true|false)$/i.test(cell);
     if (cell.length < 40 && LIKE_A_NUMBER.test(cell)) this.likeNumbers++;
     for (const reading of this.readings) reading.see(cell, line);
     if (this.markIsCertain) return;
@@ -70,8 +74,14 @@ export class NumberColumn {
     else this.markIsCertain = /[.,]/.test(cell);
   }
 
-  /** Whether to convert the column. Warns if it stays text although it looks like numbers. */
-  decide(name: string): boolean {
+  /** How to read its cells, once all have been seen. */
+  reader(name: string): (cell: string) => unknown {
+    if (this.isBoolean) return (cell) => cell.toLowerCase() === "true";
+    return this.holdsNumbers(name) ? toNumber : String;
+  }
+
+  /** Warns if it stays text although it looks like numbers. */
+  private holdsNumbers(name: string): boolean {
     const [{ obstacle }] = this.readings.toSorted((a, b) => b.numbers - a.numbers);
     const doubt = obstacle ?? (this.markIsCertain ? undefined : this.twoWays);
     if (!doubt) return true;
