@@ -42,7 +42,7 @@ interface Aggregation<F extends string> {
   stats?: Values<F>;
   extended_stats?: Values<F> & { sigma?: number };
   value_count?: Values<F>;
-  cardinality?: Values<F> & { precision_threshold?: number };
+  cardinality?: Omit<Values<F>, "format"> & { precision_threshold?: number };
 
   aggs?: AggregationsOn<F>;
   aggregations?: AggregationsOn<F>;

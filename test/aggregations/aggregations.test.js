@@ -14,6 +14,7 @@ const mappings = {
     spot: { type: "geo_point" },
     parts: { type: "nested", properties: { name: { type: "keyword" }, bolts: { type: "nested" } } },
     owners: { type: "nested" },
+    maker: { type: "object" },
   },
 };
 
@@ -193,6 +194,9 @@ const wide = { histogram: { field: "price", interval: 1, extended_bounds: { min:
 const deep = (depth) => ({ filter: { match_all: {} }, aggs: depth ? { it: deep(depth - 1) } : {} });
 
 test.each([
+  ["a value_type against the mapping", { terms: { field: "tag", value_type: "long" } }, /fit field \[tag]/],
+  ["a format for a count", { cardinality: { field: "day", format: "yyyy" } }, /does not support \[format]/],
+  ["a nested path that is a plain object", { nested: { path: "maker" } }, /\[maker] is not nested/],
   ["an unknown type", { percentiles: { field: "price" } }, /Unknown aggregation type \[percentiles]/],
   ["a misspelt option", { terms: { field: "tag", sise: 3 } }, /Did you mean \[size]/],
   ["a text field", { terms: { field: "title" } }, /keyword/],

@@ -1,4 +1,5 @@
 import { isInside, levelAround, levelOf, ROOT } from "../../joins/nesting.ts";
+import { FossickError } from "../../protocol/errors.ts";
 import { illegalArgument } from "../../support/failures.ts";
 import { mapTogether, settle } from "../../support/pending.ts";
 import type { AggregationType, Aggregator, Definition, Part } from "../aggregation.ts";
@@ -6,7 +7,11 @@ import { withDocs } from "../parts.ts";
 import { singleBucket } from "./single-bucket.ts";
 
 /** Moves from the documents of one level to those of `path` that lie inside them, hold them, or share their parent. */
-function moveTo(path: string, { type, level = ROOT, inner }: Definition): Aggregator {
+function moveTo(path: string, { type, level = ROOT, contexts, inner }: Definition): Aggregator {
+  if (contexts.some(({ index }) => index.mapping.object(path)?.isNested === false)) {
+    const message = `[${type}] nested path [${path}] is not nested. Aggregate its fields directly, or map it as [nested].`;
+    throw new FossickError("aggregation_execution_exception", message, {}, 500);
+  }
   let shared = path;
   while (shared !== level && !isInside(level, shared) && shared !== ROOT) {
     shared = shared.slice(0, Math.max(0, shared.lastIndexOf(".")));

@@ -26,7 +26,8 @@ export const valueCount: AggregationType = (definition) => {
 /** `cardinality`: how many values differ. It is exact, whatever precision is asked for. */
 export const cardinality: AggregationType = (definition) => {
   const { options } = definition;
-  options.allowOnly(...VALUE_OPTIONS, "precision_threshold", "execution_hint").integer("precision_threshold", 0, 0);
+  options.allowOnly(...VALUE_OPTIONS.filter((key) => key !== "format"), "precision_threshold", "execution_hint");
+  options.integer("precision_threshold", 0, 0);
   options.choice("execution_hint", ["direct", "ordinals"]);
   const source = readKeySource(definition, ANY_KIND);
   return counter("cardinality", async (parts) => (await source.tally(parts)).counts.length);

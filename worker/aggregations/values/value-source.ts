@@ -81,15 +81,10 @@ export class ValueSource implements KeySource {
    */
   constructor(definition: Definition, kinds = NUMBER_KINDS, measurePoint = pointAsText) {
     this.measurePoint = measurePoint;
-    const { options, type } = definition;
+    const { options } = definition;
     const fields = fieldsOf(definition, kinds);
     const valueType = options.choice("value_type", Object.keys(VALUE_TYPES) as (keyof typeof VALUE_TYPES)[]);
-    const found = new Set(fields.map(kindOf));
-    if (found.size > 1 && [...found].some((kind) => !NUMBER_KINDS.includes(kind))) {
-      throw illegalArgument(`Field [${fields[0].name}] holds [${[...found].join("] and [")}] in different indices.`);
-    }
-    let kind = found.has("double") ? "double" : ([...found][0] ?? (valueType ? VALUE_TYPES[valueType] : kinds[0]));
-    if (!kinds.includes(kind)) throw options.invalid("value_type", `one that [${type}] can aggregate`);
+    let kind = readKind(definition, fields, valueType && VALUE_TYPES[valueType], kinds);
     this.name = options.string("field");
     this.isUnsigned = kind === "long" && [valueType, ...fields.map(({ type }) => type)].includes("unsigned_long");
     this.format = readFormat(definition, kind, fields[0]) ?? (this.isUnsigned ? UNSIGNED_FORMAT : undefined);
@@ -175,6 +170,21 @@ export class ValueSource implements KeySource {
     });
     return { ...part, docs: Int32Array.from(docs), values };
   }
+}
+
+/** The kind that a field's values share in all the indices. Only where none maps it does `value_type` decide. */
+function readKind({ options, type }: Definition, fields: Field[], stated: ValueKind | undefined, kinds: ValueKind[]) {
+  const agree = (some: ValueKind[]) => new Set(some).size < 2 || some.every((kind) => NUMBER_KINDS.includes(kind));
+  const found = [...new Set(fields.map(kindOf))];
+  if (!agree(found)) {
+    throw illegalArgument(`Field [${fields[0].name}] holds [${found.join("] and [")}] in different indices.`);
+  }
+  if (stated && !agree([...found, stated])) {
+    throw options.invalid("value_type", `left out, or fit field [${fields[0].name}] of type [${fields[0].type}]`);
+  }
+  const kind: ValueKind = found.includes("double") ? "double" : (found[0] ?? stated ?? kinds[0]);
+  if (!kinds.includes(kind)) throw options.invalid("value_type", `one that [${type}] can aggregate`);
+  return kind;
 }
 
 function readCoding(fields: Field[], valueType: string | undefined): TermCoding | undefined {

@@ -1,4 +1,5 @@
 import { withAliasFilters } from "../../search/alias-filter.ts";
+import { getParts } from "../documents.ts";
 import { type Call, invalidRequest, Reply, route } from "../route.ts";
 import {
   QUERY_PARAMETERS,
@@ -8,7 +9,6 @@ import {
   sourceInUrl,
 } from "../search-parameters.ts";
 import { expressionOf, INDICES_OPTIONS } from "../targets.ts";
-import { getParts } from "./get.ts";
 
 async function explain(call: Call): Promise<Reply> {
   const { engine, parameters, signal } = call;

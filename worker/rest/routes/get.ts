@@ -1,15 +1,11 @@
-import { sourceOf } from "../../core/stored-reader.ts";
-import type { Catalog } from "../../index/catalog.ts";
 import { FossickError } from "../../protocol/errors.ts";
-import { RequestContext } from "../../search/context.ts";
-import { searchSnapshots } from "../../search/search.ts";
 import { isObject } from "../../support/failures.ts";
 import { Options } from "../../support/options.ts";
 import { Pacer } from "../../support/pacer.ts";
+import { getDocument, type Wanted } from "../documents.ts";
 import { errorBody } from "../errors.ts";
 import { type Call, invalidRequest, jsonIn, Parameters, Reply, route } from "../route.ts";
 import { ROUTING_PARAMETERS, SOURCE_PARAMETERS, sourceInUrl } from "../search-parameters.ts";
-import { readOne } from "../targets.ts";
 import { VERSION_TYPES } from "../writing/actions.ts";
 
 /** A get always sees the latest write, so `realtime` and `refresh` have no effect. */
@@ -17,41 +13,10 @@ const READ_PARAMETERS = [...SOURCE_PARAMETERS, ...ROUTING_PARAMETERS, "realtime"
 const VERSION_PARAMETERS = ["version", "version_type"];
 const READS_AT_ONCE = 64;
 
-/** Which parts of a document are wanted, as in a search's body, and which version of it. */
-interface Wanted {
-  _source?: unknown;
-  stored_fields?: string[];
-  version?: number;
-}
-
 function wantedIn(parameters: Parameters): Wanted {
   parameters.choice("version_type", VERSION_TYPES);
   const version = parameters.number("version");
   return { _source: sourceInUrl(parameters), stored_fields: parameters.names("stored_fields"), version };
-}
-
-function getDocument(catalog: Catalog, index: string, id: string, { version, ...parts }: Wanted) {
-  return readOne(catalog, index, async (snapshots): Promise<Record<string, unknown>> => {
-    const found = (await Promise.all(snapshots.map((snapshot) => snapshot.get(id)))).find((document) => document);
-    const address = { _index: snapshots[0].name, _id: id };
-    if (!found) return { ...address, found: false };
-    if (version !== undefined && version !== found.version) {
-      const cause = `current version [${found.version}] is different than the one provided [${version}]`;
-      throw new FossickError("version_conflict_engine_exception", `[${id}]: version conflict, ${cause}`);
-    }
-    const state = { _version: found.version, _seq_no: found.seqNo, _primary_term: 1, _routing: found.routing };
-    const head = { ...address, ...state, found: true };
-    if (parts._source === undefined && !parts.stored_fields) return { ...head, _source: sourceOf(found) };
-    const body = { query: { ids: { values: [id] } }, size: 1, ...parts };
-    const { hits } = await searchSnapshots(new RequestContext(catalog, undefined), snapshots, body);
-    return { ...head, _source: hits.hits[0]._source, fields: hits.hits[0].fields };
-  });
-}
-
-/** A document as the `get` key of an update's or an explanation's response has it. */
-export async function getParts(catalog: Catalog, index: string, id: string, wanted: Wanted): Promise<unknown> {
-  const { _index, _id, _version, ...parts } = await getDocument(catalog, index, id, wanted);
-  return parts;
 }
 
 async function get({ engine, path: { index = "", id = "" }, parameters }: Call): Promise<Reply> {

@@ -5,8 +5,8 @@ import { FossickError } from "../../protocol/errors.ts";
 import { parseSearchRequest } from "../../search/request.ts";
 import { Pacer } from "../../support/pacer.ts";
 import { settle } from "../../support/pending.ts";
+import { getParts } from "../documents.ts";
 import { type Parameters, shardsWritten } from "../route.ts";
-import { getParts } from "../routes/get.ts";
 import { type Action, checkAction } from "./actions.ts";
 import { planUpdate, type Update } from "./update.ts";
 
