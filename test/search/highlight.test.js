@@ -1,6 +1,9 @@
 import { expect, test } from "vitest";
+import { standardAnalyzer } from "../../worker/analysis/standard.ts";
+import { candidateFinder } from "../../worker/highlight/candidates.ts";
 import { fragmentsOf } from "../../worker/highlight/fragments.ts";
 import { parseHighlight } from "../../worker/highlight/options.ts";
+import { settle } from "../../worker/support/pending.ts";
 import { forEachSeed } from "../support/random.js";
 import { indexWith } from "./support.js";
 
@@ -158,4 +161,41 @@ test("a huge phrase on a huge text is refused", async () => {
   const highlight_query = { match_phrase: { body: { query: "a ".repeat(60), slop: 1 } } };
   const highlighting = highlightsOf({ body: `fox ${"a ".repeat(50_000)}` }, fox, { highlight_query });
   await expect(highlighting).rejects.toThrow(/too long to highlight/);
+});
+
+test("searching a text for its candidates finds the tokens that analyzing all of it does", async () => {
+  const pieces = [..."aiIk1  \n\t.,'_-(İKſΣσς中カ𐐀😀#", "\u0301", "\u200d", "\u202f", "\ufe0f\u20e3", "\ud800", "in"];
+  const long = ["a", "_", "𐐀", "i1", "a."].map((piece) => piece.repeat(127));
+  await forEachSeed(300, async (random) => {
+    const text = random.list(1, 80, () => random.pick(random.chance(0.08) ? long : pieces)).join("");
+    const { tokens } = await settle(() => standardAnalyzer.analyze(text));
+    const some = () => random.list(0, Math.min(1, tokens.length), () => random.pick(tokens).term.slice(0, 240));
+    const terms = [...some(), ...(tokens.length > 0 ? [tokens.at(-1).term.slice(0, 9)] : []), "(", "a"];
+    const prefixes = some().map((term) => [...term].slice(0, random.int(0, 2)).join(""));
+    const wanted = (list) =>
+      list
+        .filter(({ term }) => terms.includes(term) || prefixes.some((prefix) => term.startsWith(prefix)))
+        .map(({ term, start, end }) => [term, start, end]);
+    expect(wanted(await settle(() => candidateFinder(terms, prefixes)(text)))).toEqual(wanted(tokens));
+  });
+});
+
+test("every character is a candidate for its own lower case", async () => {
+  await settle(() => standardAnalyzer.analyze("é")); // loads the tokenizer
+  for (let code = 0; code < 0x20000; code++) {
+    const character = String.fromCodePoint(code);
+    const term = standardAnalyzer.normalize(character);
+    if (term === character || standardAnalyzer.analyze(character).tokens.length === 0) continue;
+    expect(candidateFinder([term], [])(character), character).toMatchObject([{ term }]);
+  }
+});
+
+test("a long text is marked as a short one is", async () => {
+  const query = { bool: { should: [fox, { prefix: { body: "qu" } }] } };
+  const marked = async (body) => (await highlightsOf({ body }, query, { number_of_fragments: 0 })).body[0];
+  expect(await marked(Array(9).fill(PROSE.trim()).join(" "))).toBe(
+    Array(9)
+      .fill(await marked(PROSE))
+      .join(" "),
+  );
 });

@@ -1,3 +1,4 @@
+import type { Analyzer, TokenStream } from "../analysis/analyzer.ts";
 import type { TermField } from "../mapping/field.ts";
 import type { TextField } from "../mapping/types/text.ts";
 import type { PhrasePlan } from "../plan/plan.ts";
@@ -21,6 +22,8 @@ interface PhraseToken extends Mark {
 
 /** How far past `max_analyzer_offset` a word that starts before it may end. */
 const LONGEST_WORD = 255;
+/** A shorter text is analyzed whole in less time than a RegExp takes to compile. */
+const LONG_TEXT = 400;
 /** How many times one field's tokens may be compared with patterns and the words of phrases. */
 const MAX_STEPS = 20_000_000;
 /** Placing one word of a phrase takes about as long as this many of those. */
@@ -60,6 +63,11 @@ function findPhrase(
   }
 }
 
+function analyze(text: string, analyzer: Analyzer, { candidatesIn }: Sought): TokenStream {
+  const isWorthSearching = candidatesIn && analyzer.isStandard && text.length >= LONG_TEXT;
+  return isWorthSearching ? { tokens: candidatesIn(text), positions: 0 } : analyzer.analyze(text);
+}
+
 /** Analyzes a field's values again, and finds what is sought, in no order. May throw `Pending`. */
 export function marksIn(values: string[], field: TermField, sought: Sought, maxOffset = Infinity): Mark[] {
   const { terms, patterns, phrases, phraseTerms } = sought;
@@ -73,7 +81,7 @@ export function marksIn(values: string[], field: TermField, sought: Sought, maxO
     throw illegalArgument(`[${field.name}] is too long to highlight by so large a query. Set [max_analyzer_offset].`);
   };
   for (let value = 0, base = 0, left = maxOffset; value < values.length && left >= 0; value++) {
-    const { tokens, positions } = field.analyzer.analyze(values[value].slice(0, left + LONGEST_WORD));
+    const { tokens, positions } = analyze(values[value].slice(0, left + LONGEST_WORD), field.analyzer, sought);
     spend(tokens.length * patterns.length);
     for (const { term, start, end, position } of tokens) {
       if (start > left) continue;

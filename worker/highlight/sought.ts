@@ -5,14 +5,19 @@ import type { FuzzyWord } from "../core/field-reader.ts";
 import { childrenOf, type PhrasePlan, type Plan, type TermSelector } from "../plan/plan.ts";
 import type { Searcher } from "../search/searcher.ts";
 import { compareText } from "../support/text.ts";
+import { type CandidateFinder, candidateFinder } from "./candidates.ts";
 
 export type Pattern = (term: string) => boolean;
+
+type PatternSelector = Exclude<TermSelector, { type: "list" }>;
 
 export interface Sought {
   terms: Set<string>;
   patterns: Pattern[];
   phrases: PhrasePlan[];
   phraseTerms: Set<string>;
+  /** A short cut for the standard analyzer, unless positions are needed or a pattern is more than a prefix. */
+  candidatesIn: CandidateFinder | undefined;
 }
 
 function fuzzyPattern({ word, edits, prefixLength, transpositions }: FuzzyWord): Pattern {
@@ -38,7 +43,7 @@ function fuzzyPattern({ word, edits, prefixLength, transpositions }: FuzzyWord):
   };
 }
 
-function patternOf(selector: Exclude<TermSelector, { type: "list" }>): Pattern {
+function patternOf(selector: PatternSelector): Pattern {
   if (selector.type === "prefix") return (term) => term.startsWith(selector.prefix);
   if (selector.type === "automaton") return (term) => accepts(selector.dfa, term);
   if (selector.type === "fuzzy") return fuzzyPattern(selector);
@@ -51,7 +56,7 @@ function patternOf(selector: Exclude<TermSelector, { type: "list" }>): Pattern {
 /** In `field`, or in any field if that is undefined. May throw `Pending`. */
 export function soughtBy(root: Plan, field: string | undefined, searcher: Searcher): Sought {
   const terms = new Set<string>();
-  const patterns: Pattern[] = [];
+  const selectors: PatternSelector[] = [];
   const all: PhrasePlan[] = [];
   const visit = (plan: Plan): void => {
     if ("field" in plan && plan.field !== (field ?? plan.field)) return;
@@ -63,11 +68,19 @@ export function soughtBy(root: Plan, field: string | undefined, searcher: Search
     else if (plan.kind !== "multiTerm")
       childrenOf(plan.kind === "bool" ? { ...plan, mustNot: [] } : plan).forEach(visit);
     else if (plan.selector.type === "list") for (const term of plan.selector.terms) terms.add(term);
-    else patterns.push(patternOf(plan.selector));
+    else selectors.push(plan.selector);
   };
   visit(root);
   const termsOf = ({ slots }: PhrasePlan) => slots.flatMap((slot) => slot.terms);
   // A phrase adds nothing if each of its words is marked wherever it stands.
   const phrases = all.filter((phrase) => termsOf(phrase).some((term) => !terms.has(term)));
-  return { terms, patterns, phrases, phraseTerms: new Set(phrases.flatMap(termsOf)) };
+  const prefixes = selectors.flatMap((selector) => (selector.type === "prefix" ? selector.prefix : []));
+  const isLiteral = phrases.length === 0 && prefixes.length === selectors.length;
+  return {
+    terms,
+    patterns: selectors.map(patternOf),
+    phrases,
+    phraseTerms: new Set(phrases.flatMap(termsOf)),
+    candidatesIn: isLiteral ? candidateFinder([...terms], prefixes) : undefined,
+  };
 }
