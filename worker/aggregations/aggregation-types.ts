@@ -1,11 +1,6 @@
-import { lazy } from "../support/pending.ts";
+import { onFirstUse } from "../support/pending.ts";
 import type { AggregationType } from "./aggregation.ts";
 import { terms } from "./buckets/terms.ts";
-
-function onFirstUse(load: () => Promise<AggregationType>): AggregationType {
-  const loaded = lazy(load);
-  return (definition) => loaded()(definition);
-}
 
 const singleStatistic = onFirstUse(async () => (await import("./metrics/stats.ts")).singleStatistic);
 

@@ -1,4 +1,4 @@
-import { lazy } from "../support/pending.ts";
+import { onFirstUse } from "../support/pending.ts";
 import type { QueryType } from "./query.ts";
 import { boolQuery } from "./types/bool.ts";
 import { constantScore } from "./types/constant-score.ts";
@@ -10,12 +10,6 @@ import { prefix } from "./types/prefix.ts";
 import { range } from "./types/range.ts";
 import { term } from "./types/term.ts";
 import { terms } from "./types/terms.ts";
-
-/** A query type that is a chunk of its own. */
-function onFirstUse(load: () => Promise<QueryType>): QueryType {
-  const loaded = lazy(load);
-  return (body, inner) => loaded()(body, inner);
-}
 
 export const QUERY_TYPES = new Map<string, QueryType>([
   ["bool", boolQuery],

@@ -1,5 +1,5 @@
 import type { Options } from "../support/options.ts";
-import { lazy, mapTogether } from "../support/pending.ts";
+import { mapTogether, onFirstUse } from "../support/pending.ts";
 import type { SearchContext } from "./context.ts";
 import type { Hit } from "./fetch.ts";
 
@@ -15,11 +15,6 @@ export interface SearchFeature {
 
 /** Checks the value of its key in a body. It may throw `Pending`, and gives undefined if there is nothing to do. */
 export type FeatureType = (body: Options, key: string) => SearchFeature | undefined;
-
-export function onFirstUse(load: () => Promise<FeatureType>): FeatureType {
-  const loaded = lazy(load);
-  return (body, key) => loaded()(body, key);
-}
 
 const sourceFilter = onFirstUse(async () => (await import("./fields/source-filter.ts")).sourceFilter);
 

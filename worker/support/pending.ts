@@ -58,3 +58,11 @@ export function lazy<T>(load: () => Promise<T>): () => T {
     throw new Pending(loading);
   };
 }
+
+/** A function that is in a chunk of its own. Calling it throws `Pending` until that has loaded. */
+export function onFirstUse<Args extends unknown[], Result>(
+  load: () => Promise<(...args: Args) => Result>,
+): (...args: Args) => Result {
+  const loaded = lazy(load);
+  return (...args) => loaded()(...args);
+}
