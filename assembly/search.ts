@@ -155,6 +155,10 @@ export function phraseFreqIn(phrase: PhraseCursor, doc: i32): f32 {
   return phrase.has(doc) ? phrase.freq : 0;
 }
 
+export function leastCount(cursor: Cursor): i32 {
+  return cursor.leastCount;
+}
+
 export function bitsetCursor(bits: usize, docCount: i32): Cursor {
   return new BitsetCursor(bits, docCount);
 }
@@ -205,6 +209,12 @@ export function collectTop(
 
 export function drainTop(top: TopHits): usize {
   return top.drain();
+}
+
+export function hasMatch(cursor: Cursor, live: usize): bool {
+  let doc = cursor.seek(0);
+  while (live && doc != END && !hasBit(live, doc)) doc = cursor.seek(doc + 1);
+  return doc != END;
 }
 
 export function listScored(cursor: Cursor, live: usize, docs: usize, scores: usize): i32 {

@@ -87,3 +87,14 @@ test.each([
 ])("%j is refused", async (query, message) => {
   await expect((await sample()).ids(query)).rejects.toThrow(message);
 });
+
+test("a prefix in a filter gives the same hits each time, be it common, rare or cut short by its rewrite", async () => {
+  const documents = Array.from({ length: 64 }, (_, at) => ({ title: at === 0 ? "zebra" : `a${at % 3}` }));
+  const { index } = await indexOf({ properties: PROPERTIES }, documents);
+  const count = (title) => index.count({ bool: { filter: { prefix: { title } } } });
+  for (let round = 0; round < 3; round++) {
+    expect([await count("a"), await count("z"), await count({ value: "a", rewrite: "top_terms_1" })]).toEqual([
+      63, 1, 21,
+    ]);
+  }
+});

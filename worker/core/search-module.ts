@@ -71,12 +71,16 @@ export interface SearchExports extends AllocatorExports {
   synonymCursor(slot: Address, bm25: Address): Address;
   phraseCursor(slots: Address, count: number, slop: number, bm25: Address, mayStack: boolean): Address;
   phraseFreqIn(phrase: Address, doc: number): number;
+  /** No fewer documents match than this, deleted ones included. */
+  leastCount(cursor: Address): number;
   bitsetCursor(bits: Address, docCount: number): Address;
   constantCursor(inner: Address, score: number): Address;
   listCursor(docs: Address, scores: Address, count: number): Address;
   unionCursor(clauses: Address, count: number, leastClauses: number, tieBreaker: number, docCount: number): Address;
   intersectionCursor(required: Address, count: number, optional: Address, excluded: Address, docCount: number): Address;
 
+  /** Returns 1 or 0. */
+  hasMatch(cursor: Address, live: Address): number;
   matchingBits(cursor: Address, live: Address, docCount: number): Address;
   /** Returns how many matches it wrote. */
   listScored(cursor: Address, live: Address, docs: Address, scores: Address): number;

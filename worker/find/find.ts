@@ -125,8 +125,7 @@ class Finder {
     if (this.all.length + this.phrases.length === 0) return NONE;
     for (const typos of this.all.length > MOST_KEYWORDS ? [] : ([usually, "always"] as const)) {
       const plan = await settle(() => this.plan(typos, true));
-      // The scores are not needed here, but asking for them loads their pages in the same round trip.
-      if (searcher.top(await searcher.weigh(plan, true), 0, 0).total > 0) return plan;
+      if (await searcher.tryPlan(plan)) return plan;
       await searcher.pacer.pause();
     }
     return settle(() => this.plan(usually, false));

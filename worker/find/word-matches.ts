@@ -4,6 +4,7 @@ import { topTerms } from "../plan/expand.ts";
 import { ALL, bool, boosted, constant, type Plan, termPlan, termSet } from "../plan/plan.ts";
 import { locate } from "../plan/term-weights.ts";
 import { mapTogether } from "../support/pending.ts";
+import { commonestCompletions, SCORED_COMPLETIONS } from "./completions.ts";
 import { stemsOfUnfinished } from "./endings.ts";
 import { FUNCTION_WORDS } from "./function-words.ts";
 import { sequencePlan } from "./phrases.ts";
@@ -11,8 +12,6 @@ import { isUniversal, type Reading, type Slot, type Target, type Word } from "./
 
 /** A word that this many documents have is taken to be spelt right, unless the search then finds nothing. */
 const COMMON_ENOUGH = 10;
-/** Every completion matches, but only the commonest few are worth scoring by their frequency. */
-const SCORED_COMPLETIONS = 3;
 const TYPOS_CONSIDERED = 64;
 const TYPOS_KEPT = 12;
 const COMPLETIONS_IN_A_PHRASE = 256;
@@ -112,7 +111,7 @@ export class WordMatches {
       const { name, searchAnalyzer } = target.field;
       const isWhole = prefix !== "" && (spellings[0]?.length ?? 1) === 1;
       const stems = isWhole && !isUniversal(searchAnalyzer) ? stemsOfUnfinished(prefix, searchAnalyzer) : [];
-      const commonest = isWhole ? this.commonestAfter(name, prefix) : [];
+      const commonest = isWhole ? commonestCompletions(this.index, name, prefix) : [];
       const scored = mapTogether([...commonest, ...stems], (term) => ({
         term,
         ...locate(this.index, name, term),
@@ -133,24 +132,6 @@ export class WordMatches {
       const plan = ranked.length > 0 ? bool({ must: [present], should: [boosted(bestOf(ranked), 0.5)] }) : present;
       return { target, plan, docFreq: Math.max(1, docFreq), terms };
     });
-  }
-
-  /** The commonest terms that are longer than `prefix` and start with it. */
-  private commonestAfter(name: string, prefix: string): string[] {
-    const docFreqs = new Map<string, number>();
-    mapTogether(this.index.segments, ({ reader }) => {
-      const field = reader.field(name);
-      if (!field) return;
-      const [from, to] = field.withPrefix(prefix);
-      for (const ordinal of field.commonest(from + Number(field.find(prefix) >= 0), to, SCORED_COMPLETIONS)) {
-        const term = field.term(ordinal);
-        docFreqs.set(term, (docFreqs.get(term) ?? 0) + field.docFreq(ordinal));
-      }
-    });
-    return [...docFreqs]
-      .sort((a, b) => b[1] - a[1])
-      .slice(0, SCORED_COMPLETIONS)
-      .map(([term]) => term);
   }
 
   private unfinishedSequence({ field }: Target, slots: Slot[]): Plan[] {

@@ -6,6 +6,11 @@ import { childrenOf, type Plan } from "./plan.ts";
 import type { Weight } from "./weight.ts";
 
 const CACHE_BYTES = 8 << 20;
+/**
+ * A prefix costs only its postings, so a rare one is not worth a bitset. One that a document in this many has, as a
+ * first letter does, is kept from its first use on: the next word that is typed may well start with it too.
+ */
+const COMMON_PREFIX = 16;
 
 /** By segment id and filter. Segments never change and deletions are applied later, so an entry is never stale. */
 const cache = new Lru<string, Uint8Array>(CACHE_BYTES, (bits, key) => bits.length + key.length * 2 + 100);
@@ -28,10 +33,11 @@ function keyOf(plan: Plan): string {
 export function cachedFilter(plan: Plan, index: Snapshot, weigh: () => Weight): Weight {
   // Reading a term's postings is as quick as reading the cache.
   if (plan.kind === "term" || plan.kind === "all" || !isPlainData(plan)) return weigh();
-  const key = keyOf(plan);
+  const isPrefix = plan.kind === "multiTerm" && plan.selector.type === "prefix" && !plan.rewrite;
+  const key = isPrefix ? JSON.stringify(plan) : keyOf(plan);
   const cached = index.segments.map(({ reader }) => cache.get(reader.info.id + key));
   const weight = cached.includes(undefined) ? weigh() : undefined;
-  if (weight && !seenOnce.get(key)) {
+  if (weight && !isPrefix && !seenOnce.get(key)) {
     seenOnce.set(key, true);
     return weight;
   }
@@ -40,6 +46,7 @@ export function cachedFilter(plan: Plan, index: Snapshot, weigh: () => Weight): 
     const known = cached[place];
     if (known) return core.bitsetCursor(toScratch(known), docCount);
     const cursor = weight?.(segment, run);
+    if (isPrefix && !(cursor && core.leastCount(cursor) * COMMON_PREFIX >= docCount)) return cursor ?? 0;
     const bits = cursor ? core.matchingBits(cursor, 0, docCount) : core.newBitset(docCount);
     cached[place] = memory.bytes.slice(bits, bits + bitsetBytes(docCount));
     cache.set(reader.info.id + key, cached[place]);

@@ -74,8 +74,11 @@ export class Weigher {
         return this.node(plan.plan, boost && Math.fround(boost * Math.fround(plan.boost)), scope);
       case "constant":
         return withScore(this.filter(plan.plan, scope), boost ?? 0);
-      case "deferred":
-        return this.node(this.searcher.rewritten(plan), boost, scope);
+      case "deferred": {
+        const rewritten = this.searcher.rewritten(plan);
+        const { tried } = this.searcher;
+        return tried?.plan === rewritten && boost === 1 ? tried.weight : this.node(rewritten, boost, scope);
+      }
       case "computed":
         return this.compute(plan, boost, scope);
       case "multiTerm":

@@ -1,7 +1,8 @@
 import { type Address, core, inCore, memory, toScratch } from "../core/search-module.ts";
 import type { Segment, Snapshot } from "../index/snapshot.ts";
+import { blendsTwice } from "../plan/blending.ts";
 import { expand, MAX_CLAUSES } from "../plan/expand.ts";
-import { childrenOf, type DeferredPlan, type MultiTermPlan, type Plan } from "../plan/plan.ts";
+import type { DeferredPlan, MultiTermPlan, Plan } from "../plan/plan.ts";
 import { Weigher } from "../plan/weigher.ts";
 import type { Run, Weight } from "../plan/weight.ts";
 import type { Pacer } from "../support/pacer.ts";
@@ -44,6 +45,8 @@ export class Searcher {
   maxClauses = MAX_CLAUSES;
   /** Changes each plan before it is weighed, as runtime fields need. */
   adapt: ((plan: Plan) => Plan) | undefined;
+  /** The last plan in which `tryPlan` found a match, and its weight with scores. */
+  tried: { plan: Plan; weight: Weight } | undefined;
   private rewrites: Map<Plan, Plan> | undefined;
 
   constructor(index: Snapshot, pacer: Pacer) {
@@ -69,23 +72,26 @@ export class Searcher {
     const adapted = this.adapt?.(plan) ?? plan;
     return settle(() => {
       mapTogether(this.index.segments, (segment) => segment.roots());
-      const weight = weigher.weigh(adapted, needsScores);
-      const mayMerge = needsScores && this.rewrites && adapted.kind !== "multiTerm" && this.blendsTwice(adapted);
-      return mayMerge ? weigher.weigh(rewriting().rewrite(adapted, this), true) : weight;
+      const mustMerge = needsScores && blendsTwice(adapted, this);
+      return weigher.weigh(mustMerge ? rewriting().rewrite(adapted, this) : adapted, needsScores);
     });
   }
 
-  /** Whether a term comes with two frequencies, as when fuzzy words overlap. Then Lucene's merging changes scores. */
-  private blendsTwice(plan: Plan, docFreqs = new Map<string, number | undefined>()): boolean {
-    if (plan.kind === "term") {
-      const key = `${plan.field}:${plan.term}`;
-      if (docFreqs.has(key)) return docFreqs.get(key) !== plan.docFreq;
-      docFreqs.set(key, plan.docFreq);
-    }
-    const rewritten = this.rewrites?.get(plan);
-    // A computed plan weighs its own parts.
-    const parts = rewritten && rewritten !== plan ? [rewritten] : plan.kind === "computed" ? [] : childrenOf(plan);
-    return parts.some((part) => this.blendsTwice(part, docFreqs));
+  /**
+   * Whether a plan matches any top-level document, or with `anyLevel` any at all. If so, it is ready to be searched by:
+   * its pages are loaded, and its weight is kept.
+   */
+  async tryPlan(plan: Plan, anyLevel = false): Promise<boolean> {
+    const weight = await this.weigh(plan, true);
+    const hasMatch = this.index.segments.some((segment) =>
+      inCore(() => {
+        const cursor = weight(segment, { factors: new Map() });
+        const within = anyLevel ? segment.live : segment.roots().bits;
+        return cursor && core.hasMatch(cursor, within ? toScratch(within) : 0);
+      }),
+    );
+    if (hasMatch) this.tried = { plan, weight };
+    return hasMatch;
   }
 
   /** The best `size` hits; ties go to the earlier document. Without `prunes` it scores every match, to the same end. */
