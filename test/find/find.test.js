@@ -118,3 +118,37 @@ test("a field that has no words, and an unknown option, are refused by name", as
   await expect(find("x", { fields: ["year"] })).rejects.toThrow("[year]");
   await expect(find("x", { feilds: ["year"] })).rejects.toThrow("Did you mean [fields]");
 });
+
+describe("as a part of a query", () => {
+  test("inside `nested`, it chooses its plan by the objects of that level", async () => {
+    const index = db.index(`i${indices++}`);
+    await index.create({ mappings: { properties: { cast: { type: "nested" } } } });
+    await index.put([
+      { id: "apart", cast: [{ name: "clark kent" }, { name: "june gable" }] },
+      { id: "together", cast: [{ name: "clark gable" }] },
+    ]);
+    const ids = async () => {
+      const { hits } = await index.search({
+        query: { nested: { path: "cast", query: { find: { query: "clark gable" } } } },
+      });
+      return hits.hits.map((hit) => hit._id);
+    };
+    expect(await ids()).toEqual(["together"]);
+    await index.delete(["together"]);
+    await index.put({ id: "top", title: "clark gable" });
+    expect(await ids()).toEqual(["apart"]);
+  });
+
+  test("it does not lift the limit on the clauses beside it", async () => {
+    const index = db.index(`i${indices++}`);
+    await index.put({ body: "lamp" });
+    const terms = Array.from({ length: 1500 }, (_, at) => ({ term: { body: `w${at}` } }));
+    const query = { bool: { should: [{ find: { query: "lamp" } }, ...terms] } };
+    await expect(index.search({ query })).rejects.toMatchObject({ type: "too_many_clauses" });
+  });
+
+  test("a field with two boosts is refused", async () => {
+    const find = await finder(["lamp"]);
+    await expect(find("lamp", { fields: ["body^2^3"] })).rejects.toThrow(/must be a positive number/);
+  });
+});

@@ -98,3 +98,14 @@ test("a prefix in a filter gives the same hits each time, be it common, rare or 
     ]);
   }
 });
+
+test("terms on a field that is called boost keeps its name", async () => {
+  const { hits } = await indexOf({ properties: { boost: { type: "keyword" } } }, [{ boost: "high" }]);
+  expect(await hits({ terms: { boost: ["high"], _name: "mine" } })).toMatchObject([{ matched_queries: ["mine"] }]);
+});
+
+test("match on _all is lenient unless it is told not to be", async () => {
+  const { ids } = await sample();
+  expect(await ids({ match: { _all: "lazy" } })).toEqual([3]);
+  await expect(ids({ match: { _all: { query: "lazy", lenient: false } } })).rejects.toThrow(/lazy/);
+});

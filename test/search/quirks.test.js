@@ -100,3 +100,10 @@ test("terms on a boolean refuses a bad value wherever it stands", async () => {
   const index = await indexWith({ seen: { type: "boolean" } }, [[{ seen: true }]]);
   await expect(index.search({ query: { terms: { seen: [false, true, "wind"] } } })).rejects.toThrow(/parse boolean/);
 });
+
+test("a format that cannot apply is refused", async () => {
+  const index = await indexWith({ day: { type: "date" } }, [[{ day: "2024-03-09" }]]);
+  const sort = { day: { format: "yyyy", numeric_type: "double" } };
+  await expect(index.search({ sort })).rejects.toThrow(/\[format\]/);
+  await expect(index.search({ docvalue_fields: [{ field: "_index", format: "yyyy" }] })).rejects.toThrow(/\[format\]/);
+});

@@ -1,9 +1,9 @@
 // Prints plans as Lucene prints its queries.
 import { INTEGER_LIMITS, type NumberRange, type Numeric } from "../core/column-reader.ts";
 import type { Field } from "../mapping/field.ts";
-import { javaDouble, javaFloat } from "../plan/labels.ts";
 import { type BoolPlan, NONE, type PhrasePlan, type Plan, type TermSelector } from "../plan/plan.ts";
 import type { PlanContext } from "../query/query.ts";
+import { javaDouble, javaFloat } from "../support/java-numbers.ts";
 import { compareText } from "../support/text.ts";
 
 type Fields = Pick<PlanContext, "field">;

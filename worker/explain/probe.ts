@@ -2,7 +2,7 @@ import { memory } from "../core/search-module.ts";
 import type { Location, Segment } from "../index/snapshot.ts";
 import { bool, type Plan } from "../plan/plan.ts";
 import type { SearchContext } from "../search/context.ts";
-import { bitsetBytes } from "../support/bits.ts";
+import { bitsetBytes, setBit } from "../support/bits.ts";
 
 /** A document's score, or undefined if it does not match. */
 export type ScoreOf = (location: Location) => number | undefined;
@@ -18,7 +18,7 @@ export class Probe {
     this.context = context;
     for (const { segment, doc } of locations) {
       const bits = this.wanted.get(segment) ?? new Uint8Array(bitsetBytes(segment.docCount));
-      bits[doc >> 3] |= 1 << (doc & 7);
+      setBit(bits, doc);
       this.wanted.set(segment, bits);
     }
     const byReader = new Map([...this.wanted].map(([{ reader }, bits]) => [reader, bits]));

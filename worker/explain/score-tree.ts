@@ -1,12 +1,12 @@
 // The tree of scores. The core says whether each leaf matches and what it scores; the sums are redone here.
 
 import type { Location } from "../index/snapshot.ts";
-import { javaFloat } from "../plan/labels.ts";
 import { type BoolPlan, boosted, type Plan } from "../plan/plan.ts";
 import { rewrite } from "../plan/rewrite.ts";
 import type { Scores } from "../plan/term-weights.ts";
 import { FossickError } from "../protocol/errors.ts";
 import { shortestFloat } from "../support/float.ts";
+import { javaFloat } from "../support/java-numbers.ts";
 import { settle } from "../support/pending.ts";
 import { because, type Explanation } from "./explanation.ts";
 import { printPlan } from "./notation.ts";

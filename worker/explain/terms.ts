@@ -2,10 +2,10 @@
 import type { FieldReader } from "../core/field-reader.ts";
 import { core, inCore } from "../core/search-module.ts";
 import type { Location, Snapshot } from "../index/snapshot.ts";
-import { javaFloat } from "../plan/labels.ts";
 import type { Plan } from "../plan/plan.ts";
 import type { FieldScoring } from "../plan/scoring.ts";
 import { bindPhrase, locate } from "../plan/term-weights.ts";
+import { javaFloat } from "../support/java-numbers.ts";
 import { because, type Explanation } from "./explanation.ts";
 
 const { fround } = Math;

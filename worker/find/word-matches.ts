@@ -35,7 +35,10 @@ interface FieldMatches {
   terms: string[];
 }
 
-type Tier = FieldMatches[];
+export type Tier = FieldMatches[];
+
+/** When typos are mended. "sparingly" suits a dictionary that is large and has to be fetched. */
+export type Typos = "none" | "sparingly" | "if rare" | "always";
 
 export function anyOf(should: Plan[]): Plan {
   return should.length === 1 ? should[0] : bool({ should });
@@ -194,7 +197,7 @@ export class WordMatches {
   }
 
   /** The tiers that have matches, best first. */
-  tiers(typos: "none" | "sparingly" | "if rare" | "always"): Tier[] {
+  tiers(typos: Typos): Tier[] {
     const tiers = [this.exact];
     if (this.isUnfinished || (typos !== "none" && this.docFreq === 0 && !this.isStopWord)) tiers.push(this.completions);
     const docs = docsIn(tiers.flat());

@@ -10,6 +10,7 @@ export interface GeoBox {
   readonly right: number;
 }
 
+const QUERY = "geo_bounding_box";
 const SIDES = ["top", "bottom", "left", "right"] as const;
 const CORNERS = new Map([
   ["top_left", { lat: "top", lon: "left" }],
@@ -22,8 +23,8 @@ const CORNERS = new Map([
  * Two opposite corners, four sides, or `wkt`. A geohash gives the matching corner of its cell. The box may still be out
  * of range: see `checkedBox` and `normalizedBox`.
  */
-export function parseGeoBox(value: unknown, where = "geo_bounding_box"): GeoBox {
-  const options = new Options(value, where, "parse_exception").allowOnly(...SIDES, ...CORNERS.keys(), "wkt");
+export function parseGeoBox(value: unknown): GeoBox {
+  const options = new Options(value, QUERY, "parse_exception").allowOnly(...SIDES, ...CORNERS.keys(), "wkt");
   const box = options.has("wkt") ? fromWkt(options) : fromSides(options);
   const { top, bottom, left, right } = box;
   if (top < bottom) throw illegalArgument(`top is below bottom corner: ${top} vs. ${bottom}. Swap them.`);
@@ -57,10 +58,10 @@ function fromWkt(options: Options): GeoBox {
   return { top, bottom, left, right };
 }
 
-/** For `validation_method: STRICT`. */
-export function checkedBox(box: GeoBox, where = "geo_bounding_box"): GeoBox {
-  checkedPoint({ lat: box.top, lon: box.left }, where);
-  checkedPoint({ lat: box.bottom, lon: box.right }, where);
+/** Refuses a box that is not on the globe. */
+export function checkedBox(box: GeoBox): GeoBox {
+  checkedPoint({ lat: box.top, lon: box.left }, QUERY);
+  checkedPoint({ lat: box.bottom, lon: box.right }, QUERY);
   return box;
 }
 

@@ -11,8 +11,8 @@ export const encodeLatitude = (lat: number): number => Math.min(Math.floor(lat /
 export const encodeLongitude = (lon: number): number => Math.min(Math.floor(lon / LONGITUDE_STEP), GREATEST) | 0;
 
 /** For a lower bound. */
-export const encodeLatitudeCeil = (lat: number): number => Math.min(Math.ceil(lat / LATITUDE_STEP), GREATEST) | 0;
-export const encodeLongitudeCeil = (lon: number): number => Math.min(Math.ceil(lon / LONGITUDE_STEP), GREATEST) | 0;
+const encodeLatitudeCeil = (lat: number): number => Math.min(Math.ceil(lat / LATITUDE_STEP), GREATEST) | 0;
+const encodeLongitudeCeil = (lon: number): number => Math.min(Math.ceil(lon / LONGITUDE_STEP), GREATEST) | 0;
 
 export const decodeLatitude = (encoded: number): number => encoded * LATITUDE_STEP;
 export const decodeLongitude = (encoded: number): number => encoded * LONGITUDE_STEP;

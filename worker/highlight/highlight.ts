@@ -21,7 +21,8 @@ const MAX_OFFSET = "index.highlight.max_analyzed_offset";
 /** Gives one field's fragments for a source. May throw `Pending`. */
 type Highlighter = (source: unknown) => string[];
 
-function textField(context: SearchContext, name: string): TermField[] {
+/** The field of that name, if it holds text; otherwise none. */
+function highlightable(context: SearchContext, name: string): TermField[] {
   const field = context.field(name);
   return field instanceof TermField && field.type !== "boolean" ? [field] : [];
 }
@@ -30,7 +31,7 @@ function highlighterOf(field: TermField, options: FieldOptions, context: SearchC
   const { query, matchedFields, requiresFieldMatch, maxOffset } = options;
   const { mapping, settings } = context.index;
   const plan = query ? query(context.withPlan(context.plan)) : context.plan;
-  const searched = [...new Set([field, ...matchedFields.flatMap((name) => textField(context, name))])];
+  const searched = [...new Set([field, ...matchedFields.flatMap((name) => highlightable(context, name))])];
   const sought = searched.map(({ name }) => soughtBy(plan, requiresFieldMatch ? name : undefined, context.searcher));
   const paths = originsOf(field, mapping);
   const longest = (field as KeywordField).ignoreAbove ?? Infinity;
@@ -65,7 +66,8 @@ function highlightersOf(requested: FieldOptions[], context: SearchContext): [str
     const { pattern } = options;
     const isPlain = (name: string) => PLAIN_TYPES.includes(context.field(name)?.type as string);
     for (const name of pattern.includes("*") ? context.namesMatching(pattern).filter(isPlain) : [pattern]) {
-      for (const field of textField(context, name)) highlighters.push([name, highlighterOf(field, options, context)]);
+      for (const field of highlightable(context, name))
+        highlighters.push([name, highlighterOf(field, options, context)]);
     }
   }
   return highlighters;

@@ -10,7 +10,7 @@ import { lazy } from "../support/pending.ts";
 /** Where a hit's inner hits are, and the plan that they match. */
 export type Relatives =
   | { kind: "nested"; plan: Plan; path: string; outer: string }
-  | { kind: "children" | "parent"; plan: Plan; key: ParentIdField };
+  | { kind: "child" | "parent"; plan: Plan; key: ParentIdField };
 
 export interface InnerHits {
   name: string;

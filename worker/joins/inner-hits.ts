@@ -3,8 +3,10 @@ import { childrenOf, type Plan } from "../plan/plan.ts";
 import { matchesAt } from "../scoring/matches.ts";
 import type { SearchContext } from "../search/context.ts";
 import type { Hit, RenderedHit } from "../search/fetch.ts";
+import type { MatchSet } from "../search/match-sets.ts";
+import type { HitList } from "../search/search.ts";
 import type { Matches } from "../search/searcher.ts";
-import { type HitList, type MatchSet, SUB_SEARCH_OPTIONS, SubSearch } from "../search/sub-search.ts";
+import { SUB_SEARCH_OPTIONS, SubSearch } from "../search/sub-search.ts";
 import { illegalArgument } from "../support/failures.ts";
 import type { Options } from "../support/options.ts";
 import { settle } from "../support/pending.ts";
@@ -74,7 +76,7 @@ async function familyFinder(
   });
   return (hit) => {
     // A parent holds its own id as a key, and so, as on the server, is found as its own parent.
-    const id = kind === "children" ? hit.segment.reader.id(hit.doc) : keyReader(key, hit.segment)(hit.doc);
+    const id = kind === "child" ? hit.segment.reader.id(hit.doc) : keyReader(key, hit.segment)(hit.doc);
     const family = families.get(id) ?? [];
     return index.segments.map((segment) => {
       const own = family.filter((member) => member.segment === segment);

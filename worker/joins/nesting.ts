@@ -3,7 +3,9 @@
 import { NESTED_PATH, type SegmentReader } from "../core/segment-reader.ts";
 import type { Segment } from "../index/snapshot.ts";
 import type { Mapping } from "../mapping/mapping.ts";
-import { bitsetBytes, hasBit } from "../support/bits.ts";
+import type { Plan } from "../plan/plan.ts";
+import type { PlanContext, Query } from "../query/query.ts";
+import { bitsetBytes, hasBit, setBit } from "../support/bits.ts";
 
 export const ROOT = "";
 
@@ -103,7 +105,7 @@ export function levelOf({ reader, docCount }: Segment, path: string): Level {
 /** Those of `docs` that are not deleted, as a bitset for the `within` of `Searcher.matches`. */
 export function liveBits({ docCount, live }: Segment, docs: Iterable<number>): Uint8Array {
   const bits = new Uint8Array(bitsetBytes(docCount));
-  for (const doc of docs) if (!live || hasBit(live, doc)) bits[doc >> 3] |= 1 << (doc & 7);
+  for (const doc of docs) if (!live || hasBit(live, doc)) setBit(bits, doc);
   return bits;
 }
 
@@ -112,20 +114,13 @@ export function levelBits(segment: Segment, path: string): Uint8Array {
   return (path === ROOT && segment.roots().bits) || liveBits(segment, levelOf(segment, path).docs);
 }
 
-const planningLevels = new WeakMap<object, string>();
-
-/** The level whose documents the query that is being planned will match. */
-export function planningLevel(context: object): string {
-  return planningLevels.get(context) ?? ROOT;
-}
-
 /** Plans a query for the documents of a level. Scripts and `nested` queries need to know where they stand. */
-export function planAt<Context extends object, T>(context: Context, path: string, plan: (context: Context) => T): T {
-  const outer = planningLevel(context);
-  planningLevels.set(context, path);
+export function planAt(context: PlanContext, path: string, query: Query): Plan {
+  const outer = context.level;
+  context.level = path;
   try {
-    return plan(context);
+    return query(context);
   } finally {
-    planningLevels.set(context, outer);
+    context.level = outer;
   }
 }

@@ -2,7 +2,7 @@ import { core, memory, toScratch } from "../core/search-module.ts";
 import type { Snapshot } from "../index/snapshot.ts";
 import { bitsetBytes } from "../support/bits.ts";
 import { Lru } from "../support/lru.ts";
-import { childrenOf, type Plan } from "./plan.ts";
+import { isComputed, type Plan } from "./plan.ts";
 import type { Weight } from "./weight.ts";
 
 const CACHE_BYTES = 8 << 20;
@@ -17,10 +17,6 @@ const cache = new Lru<string, Uint8Array>(CACHE_BYTES, (bits, key) => bits.lengt
 /** A filter is kept from its second use on, so that those used once do not push the others out. */
 const seenOnce = new Lru<string, true>(CACHE_BYTES / 8, (_, key) => key.length * 2 + 100);
 
-function isPlainData(plan: Plan): boolean {
-  return plan.kind !== "deferred" && plan.kind !== "computed" && childrenOf(plan).every(isPlainData);
-}
-
 function keyOf(plan: Plan): string {
   // JSON has no bigints, and would write both infinities as null.
   return JSON.stringify(plan, (name, value) => {
@@ -32,7 +28,7 @@ function keyOf(plan: Plan): string {
 /** The weight of a clause that does not score. `weigh` is called unless every segment's matches are cached. */
 export function cachedFilter(plan: Plan, index: Snapshot, weigh: () => Weight): Weight {
   // Reading a term's postings is as quick as reading the cache.
-  if (plan.kind === "term" || plan.kind === "all" || !isPlainData(plan)) return weigh();
+  if (plan.kind === "term" || plan.kind === "all" || isComputed(plan)) return weigh();
   const isPrefix = plan.kind === "multiTerm" && plan.selector.type === "prefix" && !plan.rewrite;
   const key = isPrefix ? JSON.stringify(plan) : keyOf(plan);
   const cached = index.segments.map(({ reader }) => cache.get(reader.info.id + key));

@@ -164,3 +164,8 @@ export function childrenOf(plan: Plan): Plan[] {
       return [];
   }
 }
+
+/** Whether any part of a plan is made by JavaScript while the search runs, and so is more than plain data. */
+export function isComputed(plan: Plan): boolean {
+  return plan.kind === "computed" || plan.kind === "deferred" || childrenOf(plan).some(isComputed);
+}

@@ -1,12 +1,12 @@
 // Brings a plan to the form that Lucene would run: term sets expanded, repeats merged and needless nodes gone. It
-// gives explanations the server's shape. A search needs it only if fuzzy words give one term two frequencies.
+// gives explanations the server's shape. A search seldom needs it: see blending.ts.
 
 import type { Searcher } from "../search/searcher.ts";
 import { mapTogether } from "../support/pending.ts";
 import { type BoolPlan, bool, constant, type Plan } from "./plan.ts";
 import { locate } from "./term-weights.ts";
 
-const NONE: Plan = { kind: "none", reason: "no clause can match" };
+const NO_CLAUSE: Plan = { kind: "none", reason: "no clause can match" };
 
 const isNone = (plan: Plan): boolean => plan.kind === "none";
 
@@ -87,8 +87,8 @@ function simplified(plan: BoolPlan, searcher: Searcher, isShuffled = false): Pla
   if (must.length > 0 || filter.length > 1)
     filter = filter.filter((clause, at) => clause.kind !== "all" || (at === 0 && must.length === 0));
   const positive = [...must, ...filter, ...should];
-  if (positive.length === 0 || positive.some(isNone) || should.length < minimumShouldMatch) return NONE;
-  if (mustNot.some((clause) => clause.kind === "all")) return NONE;
+  if (positive.length === 0 || positive.some(isNone) || should.length < minimumShouldMatch) return NO_CLAUSE;
+  if (mustNot.some((clause) => clause.kind === "all")) return NO_CLAUSE;
   if (positive.length === 1 && mustNot.length === 0) return filter.length > 0 ? withBoost(filter[0], 0) : positive[0];
   return bool({ must, filter, should, mustNot, minimumShouldMatch });
 }
@@ -107,7 +107,7 @@ export function rewrite(plan: Plan, searcher: Searcher): Plan {
       return withoutScores(rewrite(plan.plan, searcher));
     case "disMax": {
       const clauses = each(plan.clauses);
-      if (clauses.length <= 1) return clauses[0] ?? NONE;
+      if (clauses.length <= 1) return clauses[0] ?? NO_CLAUSE;
       return plan.tieBreaker === 1 ? simplified(bool({ should: clauses }), searcher, true) : { ...plan, clauses };
     }
     case "bool": {

@@ -1,17 +1,13 @@
 // The plans whose matches are gathered in a bitset before anything is scored. They score nothing by themselves.
 import type { NumberRange, Numeric } from "../core/column-reader.ts";
-import { type Address, core, intsToScratch } from "../core/search-module.ts";
-import type { SegmentReader } from "../core/segment-reader.ts";
+import { core, intsToScratch } from "../core/search-module.ts";
 import type { Snapshot } from "../index/snapshot.ts";
 import { mapTogether } from "../support/pending.ts";
 import { selectTerms } from "./expand.ts";
-import type { MultiTermPlan } from "./plan.ts";
+import type { MultiTermPlan, SetPlan } from "./plan.ts";
 import type { Weight } from "./weight.ts";
 
-type Fill = (bits: Address) => void;
-
-/** `prepare` loads what one segment needs, and gives undefined if nothing in it can match. */
-export function bitsetWeight(index: Snapshot, prepare: (reader: SegmentReader) => Fill | undefined): Weight {
+export function bitsetWeight(index: Snapshot, prepare: SetPlan["prepare"]): Weight {
   const fills = mapTogether(index.segments, ({ reader }) => prepare(reader));
   return ({ place, docCount }) => {
     const fill = fills[place];

@@ -42,7 +42,7 @@ export function spanPlan(field: string, span: Span): Plan {
     kind: "deferred",
     label,
     rewrite({ index }) {
-      const expanded = expand(span, index);
+      const expanded = withCompletions(span, index);
       const needed = termsNeeded(expanded);
       const sought = () => asPhrases(field, expanded) ?? needed;
       return {
@@ -71,7 +71,7 @@ function partsOf(span: Span): Span[] {
 }
 
 /** The span with terms in place of its prefixes. */
-function expand(span: Span, index: Snapshot): Span {
+function withCompletions(span: Span, index: Snapshot): Span {
   switch (span.kind) {
     case "term":
       return span;
@@ -81,9 +81,11 @@ function expand(span: Span, index: Snapshot): Span {
       return { kind: "or", spans: found.map(({ term }) => ({ kind: "term", field, term })) };
     }
     case "or":
-      return { kind: "or", spans: mapTogether(span.spans, (inner) => expand(inner, index)) };
+      return { kind: "or", spans: mapTogether(span.spans, (inner) => withCompletions(inner, index)) };
     case "near":
-      return inOrder(mapTogether(span.parts, (part) => (typeof part === "number" ? part : expand(part, index))));
+      return inOrder(
+        mapTogether(span.parts, (part) => (typeof part === "number" ? part : withCompletions(part, index))),
+      );
   }
 }
 

@@ -4,7 +4,7 @@ import type { Matches, Searcher } from "../search/searcher.ts";
 import { mapTogether, Pending } from "../support/pending.ts";
 import { tooManyClauses } from "./expand.ts";
 import { cachedFilter } from "./filter-cache.ts";
-import { ALL, type BoolPlan, bool, type ComputedPlan, childrenOf, type Plan } from "./plan.ts";
+import { ALL, type BoolPlan, bool, type ComputedPlan, childrenOf, isComputed, type Plan } from "./plan.ts";
 import { bitsetWeight, existsWeight, rangeWeight, termSetWeight } from "./set-weights.ts";
 import { phraseWeight, type Scores, synonymsWeight, termWeight } from "./term-weights.ts";
 import { NO_MATCH, type Run, type Weight, withScore } from "./weight.ts";
@@ -13,10 +13,6 @@ import { NO_MATCH, type Run, type Weight, withScore } from "./weight.ts";
 interface Scope {
   plan: BoolPlan;
   outer: Scope | undefined;
-}
-
-export function isComputed(plan: Plan): boolean {
-  return plan.kind === "computed" || plan.kind === "deferred" || childrenOf(plan).some(isComputed);
 }
 
 function candidatesIn(scope: Scope | undefined): Plan {
@@ -88,9 +84,13 @@ export class Weigher {
     }
   }
 
+  private countLeaf(): void {
+    if (++this.leaves > this.searcher.maxClauses) throw tooManyClauses();
+  }
+
   private leaf(plan: Plan, boost: Scores): Weight {
     const { index } = this;
-    if (plan.kind !== "none" && ++this.leaves > this.searcher.maxClauses) throw tooManyClauses();
+    if (plan.kind !== "none") this.countLeaf();
     switch (plan.kind) {
       case "term":
         return termWeight(plan, index, boost);
@@ -146,7 +146,7 @@ export class Weigher {
   }
 
   private compute(plan: ComputedPlan, boost: Scores, scope: Scope | undefined): Weight {
-    if (++this.leaves > this.searcher.maxClauses) throw tooManyClauses();
+    this.countLeaf();
     this.computed ??= new Map();
     const { computed, searcher } = this;
     if (!computed.has(plan)) {

@@ -12,6 +12,8 @@ export interface PlanContext extends FieldContext {
   readonly request: object;
   /** The plans of the queries that have a `_name`. */
   readonly named: Map<string, Plan>;
+  /** The path of the nested objects that the query is to match; "" for whole documents. Only `planAt` changes it. */
+  level: string;
   /** Set by a query that asks for inner hits, so that other searches need not load what finds them. */
   addInnerHits?: typeof addInnerHits;
   /** A field by its name or an alias; undefined if it is not mapped. */
@@ -32,10 +34,8 @@ export type QueryType = (body: unknown, inner: (json: unknown) => Query) => Quer
 export const SHARED_OPTIONS = ["boost", "_name"];
 
 export function defineQuery(options: Options, plan: Query): Query {
-  const boost = options.number("boost", 1);
+  const boost = options.factor("boost", 1);
   const name = options.string("_name");
-  if (!(boost >= 0 && Number.isFinite(Math.fround(boost))))
-    throw options.invalid("boost", "a finite number, 0 or more");
   if (boost === 1 && name === undefined) return plan;
   return (context) => {
     const planned = boosted(plan(context), boost);

@@ -14,6 +14,11 @@ export function withTerms(field: Field, query: string): TermField {
   return field;
 }
 
+/** A wildcard pattern, with the text between its wildcards and escapes normalized. */
+export function normalizedWildcard(pattern: string, normalize: (text: string) => string): string {
+  return pattern.replace(/\\.?|([^\\*?]+)/gsu, (whole, text) => (text ? normalize(text) : whole));
+}
+
 /** `null` stands for `constant_score`, and undefined for an absent option. */
 export function readRewrite(options: Options, key: string): Rewrite | null | undefined {
   const name = options.string(key);

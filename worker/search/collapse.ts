@@ -6,11 +6,12 @@ import { lazy, settle } from "../support/pending.ts";
 import type { SearchContext } from "./context.ts";
 import type { Hit, RenderedHit } from "./fetch.ts";
 import { addField } from "./fields/values.ts";
-import { type MatchSet, matchesAt, matchesIn } from "./match-sets.ts";
+import { type MatchSet, matchesIn, pickMatches } from "./match-sets.ts";
+import type { HitList } from "./search.ts";
 import { readField } from "./sort/field-ranks.ts";
 import type { SortValue } from "./sort/key.ts";
 import type { Groups, OrderedHit } from "./sort/order.ts";
-import type { HitList, SubSearch } from "./sub-search.ts";
+import type { SubSearch } from "./sub-search.ts";
 
 const subSearches = lazy(() => import("./sub-search.ts"));
 
@@ -70,7 +71,7 @@ async function membersOf(wanted: SortValue[], sets: MatchSet[], groups: Groups):
       });
     });
     for (const [group, own] of places.entries()) {
-      if (own.length > 0) members[group].push({ ...set, matches: matchesAt(set.matches, own) });
+      if (own.length > 0) members[group].push({ ...set, matches: pickMatches(set.matches, own) });
     }
   }
   return members;

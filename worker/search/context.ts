@@ -55,6 +55,7 @@ export class SearchContext implements PlanContext {
   readonly named = new Map<string, Plan>();
   /** Fields that the request defines for itself. They hide mapped ones of the same name. */
   readonly runtimeFields = new Map<string, Field>();
+  level = "";
   /** The request's query, once it is planned. */
   plan: Plan = ALL;
   /** Set if `min_score` or the like leaves fewer matches than `plan` has. Aggregations see only these. */

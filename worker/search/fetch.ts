@@ -18,7 +18,7 @@ export interface Hit extends ScoredDoc {
 export type RenderedHit = Record<string, unknown>;
 
 /** The stored record of each hit. Each segment reads its own in order of document, all at once. */
-export async function recordsOf(hits: readonly Location[]): Promise<StoredRecord[]> {
+async function recordsOf(hits: readonly Location[]): Promise<StoredRecord[]> {
   const places = new Map<Segment, number[]>();
   for (const [at, { segment }] of hits.entries()) {
     if (!places.get(segment)?.push(at)) places.set(segment, [at]);

@@ -23,7 +23,7 @@ export async function matchesIn(context: SearchContext, plan: Plan, scores: bool
 }
 
 /** The matches at some places of a list. */
-export function matchesAt({ docs, scores }: Matches, places: readonly number[]): Matches {
+export function pickMatches({ docs, scores }: Matches, places: readonly number[]): Matches {
   const kept = { docs: new Int32Array(places.length), scores: scores && new Float32Array(places.length) };
   for (let at = 0; at < places.length; at++) {
     kept.docs[at] = docs[places[at]];
@@ -38,7 +38,7 @@ export function listedPlan(sets: MatchSet[], keeps: (doc: number, score: number)
     const { docs, scores } = matches;
     const places: number[] = [];
     for (let at = 0; at < docs.length; at++) if (keeps(segment.base + docs[at], scores?.[at] ?? 0)) places.push(at);
-    return matchesAt(matches, places);
+    return pickMatches(matches, places);
   });
   return { kind: "computed", label: "(listed documents)", inner: [], compute: async () => kept };
 }

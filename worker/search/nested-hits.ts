@@ -18,7 +18,7 @@ export function pathOf({ reader }: Segment, doc: number): string {
   return ordinal === undefined ? ROOT : (reader.field(NESTED_PATH)?.term(Number(ordinal)) as string);
 }
 
-function locate({ context, segment, doc }: Hit): { root: number; steps: Step[] } {
+function wayTo({ context, segment, doc }: Hit): { root: number; steps: Step[] } {
   const steps: Step[] = [];
   let inner = doc;
   for (let path = pathOf(segment, doc); path !== ROOT; ) {
@@ -38,7 +38,7 @@ function identityOf([{ field, offset }, ...deeper]: Step[]): object {
 
 /** Like `fetchHits`, for hits that may be nested documents. Each has its root's id, and its own part of the source. */
 export async function fetchAtAnyLevel(hits: readonly Hit[], withSource: boolean): Promise<RenderedHit[]> {
-  const places = await settle(() => mapTogether(hits, locate));
+  const places = await settle(() => mapTogether(hits, wayTo));
   if (places.every(({ steps }) => steps.length === 0)) return fetchHits(hits, withSource);
   const roots = hits.map((hit, at) => ({ ...hit, doc: places[at].root }));
   return (await fetchHits(roots, true)).map(({ _index, _id, _score, _source }, at) => {

@@ -20,11 +20,7 @@ const TIMED_OUT = Symbol();
 function parseIndexBoosts(body: Options): [pattern: string, boost: number][] {
   return body.list("indices_boost").flatMap((entry) => {
     const boosts = new Options(entry, "indices_boost");
-    return boosts.keys().map((pattern): [string, number] => {
-      const boost = boosts.number(pattern) ?? boosts.missing(pattern);
-      if (!(boost >= 0 && Number.isFinite(Math.fround(boost)))) throw boosts.invalid(pattern, "finite, and 0 or more");
-      return [pattern, boost];
-    });
+    return boosts.keys().map((pattern): [string, number] => [pattern, boosts.factor(pattern)]);
   });
 }
 

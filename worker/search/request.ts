@@ -2,7 +2,7 @@ import { ALL, NONE } from "../plan/plan.ts";
 import { parseQuery } from "../query/parse.ts";
 import type { Query } from "../query/query.ts";
 import { Options } from "../support/options.ts";
-import { lazy, mapTogether } from "../support/pending.ts";
+import { lazy, together } from "../support/pending.ts";
 import type { SearchContext } from "./context.ts";
 import { FEATURE_KEYS, isSwitch, parseFeatures, type SearchFeature } from "./features.ts";
 import type { Hit } from "./fetch.ts";
@@ -85,14 +85,11 @@ export function parsePage(options: Options, defaultSize: number): PageRequest {
 export function parseSearchRequest(body: unknown, query?: Query): SearchRequest {
   const options = new Options(body ?? {}, "search").allowOnly(...KEYS);
   const isRanked = options.keys().some((key) => RANKING_KEYS.includes(key));
-  const parts = [
-    () => query ?? (onlySuggests(options) ? () => NONE : parseOptionalQuery(options.raw("query"))),
+  const [parsed, { from, size, withSource, features }, ranking] = together(
+    (): Query => query ?? (onlySuggests(options) ? () => NONE : parseOptionalQuery(options.raw("query"))),
     () => parsePage(options, 10),
     () => (isRanked ? rankings().parseRanking(options, !!query || options.has("query")) : undefined),
-  ];
-  // Together, so that the chunks that they need load in one round trip.
-  const [parsed, page, ranking] = mapTogether(parts, (part) => part()) as [Query, PageRequest, Ranking?];
-  const { from, size, withSource, features } = page;
+  );
   if (ranking) features.push(ranking);
   return { query: parsed, from, size, withSource, features, countLimit: readCountLimit(options), ranking };
 }

@@ -27,7 +27,7 @@ export interface TopHits {
   hits: ScoredDoc[];
 }
 
-export interface MatchOptions {
+interface Listing {
   scores?: boolean;
   /** A bitset of the documents to consider. The default is the top-level documents that are not deleted. */
   within?: Uint8Array;
@@ -124,7 +124,7 @@ export class Searcher {
   }
 
   /** Every match in one segment. */
-  matches(weight: Weight, segment: Segment, options: MatchOptions = {}): Matches {
+  matches(weight: Weight, segment: Segment, options: Listing = {}): Matches {
     const { docCount } = segment;
     return inCore(() => {
       const cursor = weight(segment, { factors: new Map() });

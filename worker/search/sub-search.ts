@@ -4,18 +4,21 @@ import { NESTED_PATH } from "../core/segment-reader.ts";
 import { illegalArgument } from "../support/failures.ts";
 import { shortestFloat } from "../support/float.ts";
 import type { Options } from "../support/options.ts";
-import { mapTogether, settle } from "../support/pending.ts";
+import { settle, together } from "../support/pending.ts";
 import type { SearchContext } from "./context.ts";
-import { FEATURE_KEYS, type SearchFeature } from "./features.ts";
+import type { SearchFeature } from "./features.ts";
 import { decorateHits, fetchHits } from "./fetch.ts";
 import type { MatchSet } from "./match-sets.ts";
 import { type PageRequest, parsePage, type Ranked } from "./request.ts";
 import type { HitList } from "./search.ts";
 import { type Groups, type Order, parseOrder } from "./sort/order.ts";
 
-export type { HitList, MatchSet };
-
-const HIT_FEATURES = [
+/** The keys that a `SubSearch` reads. Its owner gives them to `allowOnly`, with its own. */
+export const SUB_SEARCH_OPTIONS = [
+  "from",
+  "size",
+  "sort",
+  "track_scores",
   "_source",
   "fields",
   "docvalue_fields",
@@ -25,15 +28,6 @@ const HIT_FEATURES = [
   "explain",
   "version",
   "seq_no_primary_term",
-];
-
-/** The keys that a `SubSearch` reads. Its owner gives them to `allowOnly`, with its own. */
-export const SUB_SEARCH_OPTIONS = [
-  "from",
-  "size",
-  "sort",
-  "track_scores",
-  ...HIT_FEATURES.filter((key) => FEATURE_KEYS.includes(key)),
 ];
 
 /** Sorts, pages and renders sets of matches. Make it once for a request, and ask it for each bucket or outer hit. */
@@ -46,8 +40,10 @@ export class SubSearch {
 
   /** `feature` adds something of the owner's to each hit. May throw `Pending`. */
   constructor(options: Options, feature?: SearchFeature) {
-    const parts = [() => parsePage(options, 3), () => parseOrder(options)];
-    [this.page, this.order] = mapTogether(parts, (part) => part()) as [PageRequest, Order];
+    [this.page, this.order] = together(
+      () => parsePage(options, 3),
+      () => parseOrder(options),
+    );
     if (feature) this.page.features.push(feature);
     this.needsScores = this.order.needsScores;
     this.where = options.where;

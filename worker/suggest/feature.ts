@@ -2,12 +2,12 @@ import { markType } from "../aggregations/typed-keys.ts";
 import type { FeatureType } from "../search/features.ts";
 import { didYouMean, illegalArgument } from "../support/failures.ts";
 import { Options } from "../support/options.ts";
-import { lazy, mapTogether } from "../support/pending.ts";
+import { mapTogether, onFirstUse } from "../support/pending.ts";
 import type { Entry, SuggesterType } from "./suggester.ts";
 
-const SUGGESTER_TYPES = new Map<string, () => SuggesterType>([
-  ["term", lazy(async () => (await import("./term.ts")).term)],
-  ["completion", lazy(async () => (await import("./completion.ts")).completion)],
+const SUGGESTER_TYPES = new Map<string, SuggesterType>([
+  ["term", onFirstUse(async () => (await import("./term.ts")).term)],
+  ["completion", onFirstUse(async () => (await import("./completion.ts")).completion)],
 ]);
 
 const TEXT_KEYS = ["text", "prefix", "regex"];
@@ -18,8 +18,9 @@ function parseSuggestion(search: Options, list: Options, name: string) {
   const body = new Options(list.raw(name), `suggest.${name}`);
   const [type, second] = body.keys().filter((key) => !TEXT_KEYS.includes(key));
   if (type === undefined || second) throw body.error(`[${body.where}] needs one suggester: [term] or [completion].`);
-  const load = SUGGESTER_TYPES.get(type);
-  if (!load) throw body.error(`Unknown suggester [${type}] in [${name}].${didYouMean(type, SUGGESTER_TYPES.keys())}`);
+  const suggester = SUGGESTER_TYPES.get(type);
+  if (!suggester)
+    throw body.error(`Unknown suggester [${type}] in [${name}].${didYouMean(type, SUGGESTER_TYPES.keys())}`);
   const text = body.string("prefix") ?? body.string("regex") ?? body.string("text") ?? list.string("text");
   if (text === undefined) throw illegalArgument(`The required text option is missing in [${body.where}].`);
   if (text.length > MAX_TEXT_LENGTH) {
@@ -30,7 +31,7 @@ function parseSuggestion(search: Options, list: Options, name: string) {
     name,
     type,
     text,
-    run: load()({ options, text, isRegex: !body.has("prefix") && body.has("regex"), search }),
+    run: suggester({ options, text, isRegex: !body.has("prefix") && body.has("regex"), search }),
   };
 }
 

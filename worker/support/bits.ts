@@ -14,6 +14,10 @@ export function hasBit(bits: Uint8Array, doc: number): boolean {
   return (bits[doc >> 3] & (1 << (doc & 7))) !== 0;
 }
 
+export function setBit(bits: Uint8Array, doc: number): void {
+  bits[doc >> 3] |= 1 << (doc & 7);
+}
+
 export function clearBit(bits: Uint8Array, doc: number): void {
   bits[doc >> 3] &= ~(1 << (doc & 7));
 }

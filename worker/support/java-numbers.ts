@@ -1,5 +1,5 @@
 // How Java prints numbers, for responses and the labels of plans.
-import { shortestFloat } from "../support/float.ts";
+import { shortestFloat } from "./float.ts";
 
 /** As Java's `Double.toString`. */
 export function javaDouble(value: number): string {

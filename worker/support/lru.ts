@@ -12,6 +12,7 @@ export class Lru<Key, Value> {
 
   get(key: Key): Value | undefined {
     const value = this.entries.get(key);
+    // Keeping the order costs two more look-ups, and matters only once the cache is filling up.
     if (value !== undefined && this.weight * 2 > this.capacity) {
       this.entries.delete(key);
       this.entries.set(key, value);

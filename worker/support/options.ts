@@ -82,6 +82,13 @@ export class Options {
     return whole;
   }
 
+  /** A boost or a weight: 0 or more, and finite as a 32-bit float. Required unless there is a fallback. */
+  factor(key: string, fallback?: number): number {
+    const factor = this.number(key) ?? fallback ?? this.missing(key);
+    if (factor >= 0 && Number.isFinite(Math.fround(factor))) return factor;
+    throw this.invalid(key, "a finite number, 0 or more");
+  }
+
   boolean(key: string): boolean | undefined;
   boolean(key: string, fallback: boolean): boolean;
   boolean(key: string, fallback?: boolean): boolean | undefined {

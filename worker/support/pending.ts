@@ -42,6 +42,11 @@ export function mapTogether<T, U>(items: readonly T[], step: (item: T, at: numbe
   return results;
 }
 
+/** Runs steps of different kinds as `mapTogether` does, and gives their results. */
+export function together<Results extends unknown[]>(...steps: { [At in keyof Results]: () => Results[At] }): Results {
+  return mapTogether(steps as (() => unknown)[], (step) => step()) as Results;
+}
+
 /** A getter that starts `load` on first use and throws `Pending` until it is done. A failed load is tried afresh. */
 export function lazy<T>(load: () => Promise<T>): () => T {
   let loaded: { value: T } | undefined;

@@ -1,6 +1,6 @@
 import { arcDistance, metresPerUnit, planeDistance } from "../../geo/distance.ts";
 import { type GeoPoint, parseGeoPoint } from "../../geo/point.ts";
-import { javaDouble } from "../../plan/labels.ts";
+import { javaDouble } from "../../support/java-numbers.ts";
 import type { AggregationType } from "../aggregation.ts";
 import { parseNumber } from "../values/formats.ts";
 import { ValueSource } from "../values/value-source.ts";

@@ -1,5 +1,5 @@
-import { javaDouble } from "../../plan/labels.ts";
 import { illegalArgument } from "../../support/failures.ts";
+import { javaDouble } from "../../support/java-numbers.ts";
 import type { Options, Scalar } from "../../support/options.ts";
 import { type AggregationType, type Aggregator, type Definition, MAX_BUCKETS, tooMany } from "../aggregation.ts";
 import { readOrder } from "../order.ts";

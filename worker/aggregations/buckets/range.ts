@@ -1,7 +1,7 @@
 import type { Column } from "../../core/column-reader.ts";
 import { countBetween } from "../../core/numbers.ts";
-import { javaDouble } from "../../plan/labels.ts";
 import { illegalArgument } from "../../support/failures.ts";
+import { javaDouble } from "../../support/java-numbers.ts";
 import { Options, type Scalar } from "../../support/options.ts";
 import type { AggregationType, Aggregator, Definition, Part, Result } from "../aggregation.ts";
 import { withDocs } from "../parts.ts";

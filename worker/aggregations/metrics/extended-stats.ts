@@ -1,5 +1,5 @@
-import { javaDouble } from "../../plan/labels.ts";
 import { illegalArgument } from "../../support/failures.ts";
+import { javaDouble } from "../../support/java-numbers.ts";
 import type { AggregationType, Result } from "../aggregation.ts";
 import { VALUE_OPTIONS } from "../values/source.ts";
 import { ValueSource } from "../values/value-source.ts";

@@ -1,5 +1,6 @@
 import type { SearchFeature } from "../../search/features.ts";
-import { type MatchSet, SUB_SEARCH_OPTIONS, SubSearch } from "../../search/sub-search.ts";
+import type { MatchSet } from "../../search/match-sets.ts";
+import { SUB_SEARCH_OPTIONS, SubSearch } from "../../search/sub-search.ts";
 import type { AggregationType } from "../aggregation.ts";
 import { scoresOf } from "../values/scores.ts";
 

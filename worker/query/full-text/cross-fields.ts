@@ -2,10 +2,10 @@
 
 import { type Field, TermField } from "../../mapping/field.ts";
 import { MAX_CLAUSES, tooManyClauses } from "../../plan/expand.ts";
-import { javaFloat } from "../../plan/labels.ts";
 import { boosted, type PhraseSlot, type Plan, type TermPlan } from "../../plan/plan.ts";
 import { locate } from "../../plan/term-weights.ts";
 import type { Searcher } from "../../search/searcher.ts";
+import { javaFloat } from "../../support/java-numbers.ts";
 import { mapTogether } from "../../support/pending.ts";
 import type { PlanContext } from "../query.ts";
 import type { WeightedFields } from "./fields.ts";

@@ -4,7 +4,7 @@ import type { MinimumShouldMatch } from "../minimum-should-match.ts";
 import { type FuzzyOptions, parseFuzziness, readRewrite } from "../term-patterns.ts";
 import type { MatchOptions } from "./text-planner.ts";
 
-export const NO_TERMS: Plan = { kind: "none", reason: "Matching no documents because no terms present" };
+const NO_TERMS: Plan = { kind: "none", reason: "Matching no documents because no terms present" };
 
 /** What the queries that look for separate words take. */
 export const WORD_OPTIONS = [

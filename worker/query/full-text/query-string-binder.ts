@@ -19,7 +19,7 @@ import {
   type QueryStringNode,
   type Wildcard,
 } from "../syntax/query-string-tree.ts";
-import { type Fuzziness, parseFuzziness, withTerms } from "../term-patterns.ts";
+import { type Fuzziness, normalizedWildcard, parseFuzziness, withTerms } from "../term-patterns.ts";
 import { existsPlan } from "../types/exists.ts";
 import { orDefaultFields, resolveFields, type WeightedFields } from "./fields.ts";
 import type { LanguageOptions } from "./language-options.ts";
@@ -186,7 +186,7 @@ export class QueryStringBinder {
     const terms = isForced ? undefined : withTerms(field, "wildcard");
     const normalized = (text: string) =>
       terms && !(terms instanceof TextField) ? terms.termOf(options.lowerCase(text)) : operands.normalized(text, field);
-    const label = pattern.replace(/\\.?|([^\\*?]+)/gsu, (whole, text) => (text ? normalized(text) : whole));
+    const label = normalizedWildcard(pattern, normalized);
     return this.accepted(field, label, "wildcard false", () => wildcardDfa(label));
   }
 
@@ -201,7 +201,7 @@ export class QueryStringBinder {
     let dfa = this.automata.get(key + label);
     try {
       if (!dfa) {
-        dfa = compiledFor(this.context.request, `${key} ${this.options.maxDeterminizedStates} ${label}`, compile);
+        dfa = compiledFor(this.context.request, `${this.options.maxDeterminizedStates} ${key} ${label}`, compile);
         this.states += dfa.accepting.length;
       }
     } catch (thrown) {

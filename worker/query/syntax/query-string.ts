@@ -3,9 +3,9 @@ import { illegalArgument, shown } from "../../support/failures.ts";
 import { syntaxError, type Token, tokenize } from "./query-string-lexer.ts";
 import type { Clause, Fuzzy, Group, QueryStringNode } from "./query-string-tree.ts";
 
-export const MAX_GROUP_DEPTH = 256;
+const MAX_GROUP_DEPTH = 256;
 /** The server's `search.query.max_query_string_length`. */
-export const MAX_QUERY_STRING_LENGTH = 32_000;
+const MAX_QUERY_STRING_LENGTH = 32_000;
 
 /** Parses Lucene's classic query syntax, with `split_on_whitespace` off. The tree is described where it is defined. */
 export function parseQueryString(text: string): Group {
@@ -105,8 +105,8 @@ class Parser {
     const text = this.unescaped(token);
     switch (token.kind) {
       case "quoted": {
-        const slop = tilde && javaFloat(tilde.image.slice(1));
-        return { kind: "phrase", text: text.slice(1, -1), slop: slop && javaInt(slop), ...leaf };
+        const slop = tilde && parseJavaFloat(tilde.image.slice(1));
+        return { kind: "phrase", text: text.slice(1, -1), slop: slop && toJavaInt(slop), ...leaf };
       }
       case "prefix":
         return { kind: "prefix", text: text.slice(0, -1), ...leaf };
@@ -124,8 +124,8 @@ class Parser {
     const text = tilde.image.slice(1).toUpperCase();
     if (text === "") return undefined;
     if (text === "AUTO") return text;
-    const edits = javaFloat(text);
-    if (edits !== undefined && javaInt(edits) >= 0) return Math.min(2, javaInt(edits));
+    const edits = parseJavaFloat(text);
+    if (edits !== undefined && toJavaInt(edits) >= 0) return Math.min(2, toJavaInt(edits));
     throw this.error(tilde, `fuzziness must be 0, 1, 2 or AUTO, but is ${shown(tilde.image.slice(1))}`);
   }
 
@@ -171,10 +171,10 @@ class Parser {
   }
 }
 
-function javaFloat(text: string): number | undefined {
+function parseJavaFloat(text: string): number | undefined {
   return /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?[df]?$/i.test(text) ? Math.fround(Number.parseFloat(text)) : undefined;
 }
 
-function javaInt(value: number): number {
+function toJavaInt(value: number): number {
   return Math.max(-(2 ** 31), Math.min(value, 2 ** 31 - 1)) | 0;
 }

@@ -46,7 +46,7 @@ const SEPARATORS: Record<string, number | undefined> = {
 };
 
 /** Brackets within this many others are passed over, as unmatched ones are. */
-export const MAX_SIMPLE_DEPTH = 256;
+const MAX_SIMPLE_DEPTH = 256;
 
 /** The bits for a list such as `OR|AND|PREFIX`. The first `ALL` or `NONE` overrides the rest. */
 export function simpleQueryFlags(flags: string | undefined): number {

@@ -1,7 +1,7 @@
 import { printPlan } from "../../explain/notation.ts";
-import { javaFloat } from "../../plan/labels.ts";
 import { bool, boosted, type ComputedPlan, type Plan } from "../../plan/plan.ts";
 import { fullBits } from "../../support/bits.ts";
+import { javaFloat } from "../../support/java-numbers.ts";
 import { Options } from "../../support/options.ts";
 import { mapTogether } from "../../support/pending.ts";
 import { defineQuery, type PlanContext, type QueryType, SHARED_OPTIONS } from "../query.ts";
@@ -40,8 +40,7 @@ function demoted(positive: Plan, negative: Plan, factor: number, context: PlanCo
 export const boosting: QueryType = (body, inner) => {
   const options = new Options(body, "boosting").allowOnly("positive", "negative", "negative_boost", ...SHARED_OPTIONS);
   const queries = mapTogether(["positive", "negative"], (key) => inner(options.raw(key) ?? options.missing(key)));
-  const factor = Math.fround(options.number("negative_boost") ?? options.missing("negative_boost"));
-  if (!(factor >= 0 && Number.isFinite(factor))) throw options.invalid("negative_boost", "a finite number, 0 or more");
+  const factor = Math.fround(options.factor("negative_boost"));
   return defineQuery(options, (context) => {
     const [positive, negative] = mapTogether(queries, (query) => query(context));
     return demoted(positive, negative, factor, context);

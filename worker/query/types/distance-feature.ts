@@ -1,4 +1,3 @@
-import { planningLevel } from "../../joins/nesting.ts";
 import { rulerFor } from "../../scoring/distance.ts";
 import { valueReader } from "../../scoring/field-values.ts";
 import { among, matchesAt } from "../../scoring/matches.ts";
@@ -22,7 +21,7 @@ export const distanceFeature: QueryType = (body) => {
     }
     const pivot = ruler.length("pivot") ?? 0;
     if (!(pivot > 0)) throw options.invalid("pivot", "above 0");
-    const level = planningLevel(context);
+    const { level } = context;
     const withValue = field.existsQuery();
     return {
       kind: "computed",

@@ -1,6 +1,5 @@
-import { liveBits, planningLevel } from "../../joins/nesting.ts";
-import { ALL, boosted, type Plan } from "../../plan/plan.ts";
-import { isComputed } from "../../plan/weigher.ts";
+import { liveBits } from "../../joins/nesting.ts";
+import { ALL, boosted, isComputed, type Plan } from "../../plan/plan.ts";
 import { BOOST_MODES, factorOf, SCORE_MODES } from "../../scoring/combine.ts";
 import { FUNCTION_TYPES, type ParsedFunction } from "../../scoring/function-types.ts";
 import { among, matchesAt } from "../../scoring/matches.ts";
@@ -36,8 +35,7 @@ function readEntry(options: Options, filter?: Query, name?: string): Entry {
   if (type === undefined && !options.has("weight")) {
     throw parsingError(`An entry of [functions] is missing a function. Use one of [${FUNCTION_KEYS.join(", ")}].`);
   }
-  const weight = Math.fround(options.number("weight", 1));
-  if (!(weight >= 0 && Number.isFinite(weight))) throw options.invalid("weight", "a finite number, 0 or more");
+  const weight = Math.fround(options.factor("weight", 1));
   return { parsed: FUNCTION_TYPES.get(type)?.(options.raw(type)), weight, filter, name };
 }
 
@@ -73,7 +71,7 @@ export const functionScore: QueryType = (body, inner) => {
 
   return defineQuery(options, (context): Plan => {
     const plan = query(context);
-    const level = planningLevel(context);
+    const { level } = context;
     const filters = mapTogether(entries, ({ filter }) => filter?.(context));
     const functions = mapTogether(entries, ({ parsed }) => parsed?.plan(context));
     if (entries.length === 0 && minScore === undefined) return plan;

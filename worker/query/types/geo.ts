@@ -4,9 +4,9 @@ import { boxAround, EARTH_RADIUS, parseDistance } from "../../geo/distance.ts";
 import { decodeLatitude, decodeLongitude, encodedBoxes } from "../../geo/encoding.ts";
 import { checkedPoint, normalizedPoint, parseGeoPoint } from "../../geo/point.ts";
 import { pointColumns } from "../../geo/segment-points.ts";
-import { javaDouble } from "../../plan/labels.ts";
 import { NONE, type Plan } from "../../plan/plan.ts";
 import { didYouMean, illegalArgument, isObject, parsingError, queryError } from "../../support/failures.ts";
+import { javaDouble } from "../../support/java-numbers.ts";
 import { Options } from "../../support/options.ts";
 import { defineQuery, type Query, type QueryType, SHARED_OPTIONS } from "../query.ts";
 
@@ -70,11 +70,8 @@ export const geoBoundingBox: QueryType = (body) => {
   if (name !== "type") options.choice("type", ["memory", "indexed"]);
   const given = parseGeoBox(options.raw(name));
   return defineGeoQuery(options, name, (field, method) => {
-    if (method === "ignore_malformed") {
-      checkedPoint({ lat: given.top, lon: given.left }, "geo_bounding_box");
-      checkedPoint({ lat: given.bottom, lon: given.right }, "geo_bounding_box");
-    }
-    const boxes = encodedBoxes(method === "strict" ? checkedBox(given) : normalizedBox(given));
+    const checked = method === "coerce" ? given : checkedBox(given);
+    const boxes = encodedBoxes(method === "strict" ? checked : normalizedBox(checked));
     const labels = boxes.map(({ bottom, top, left, right }) => {
       const sides = [[bottom, top].map(decodeLatitude), [left, right].map(decodeLongitude)];
       return `${field}:${sides.map((ends) => `[${ends.map(javaDouble).join(" TO ")}]`)}`;

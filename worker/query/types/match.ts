@@ -23,7 +23,8 @@ function matchQuery(query: string, type: MatchType, allowed: string[]): QueryTyp
       if (name !== "_all") return unmapped(name);
       const fields = resolveFields(parseFields([name]), context);
       const spread = { type: type === "boolean" ? "best_fields" : type, tieBreaker: 0, minimum } as const;
-      return planFields(text, fields, spread, { ...matching, isLenient: true }, context) ?? withoutTerms;
+      const isLenient = options.boolean("lenient", true);
+      return planFields(text, fields, spread, { ...matching, isLenient }, context) ?? withoutTerms;
     });
   };
 }

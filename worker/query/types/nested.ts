@@ -1,5 +1,5 @@
 import { readInnerHits } from "../../joins/inner-hits-option.ts";
-import { isInside, type Level, levelOf, planAt, planningLevel } from "../../joins/nesting.ts";
+import { isInside, type Level, levelOf, planAt } from "../../joins/nesting.ts";
 import { readScoreMode, type ScoreMode, Tally } from "../../joins/score-mode.ts";
 import { boosted, NONE, type Plan } from "../../plan/plan.ts";
 import { MatchList, matchesAt } from "../../scoring/matches.ts";
@@ -56,7 +56,7 @@ export const nested: QueryType = (body, inner) => {
     if (!object.isNested) {
       throw queryError(`[nested] nested object under path [${path}] is not of nested type. Map it as [nested].`);
     }
-    const outer = planningLevel(context);
+    const outer = context.level;
     if (!isInside(path, outer)) {
       throw queryError(`[nested] path [${path}] does not lie inside [${outer}], whose query holds it. Move it out.`);
     }

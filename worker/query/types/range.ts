@@ -10,11 +10,12 @@ const OPTIONS = ["gt", "lte", "lt", "from", "to", "include_lower", "include_uppe
 function readBounds(options: Options): RangeBounds {
   const bounds: RangeBounds = { includeFrom: true, includeTo: true };
   for (const key of options.keys()) {
-    if (key === "from" || key.startsWith("gt")) bounds.from = options.scalar(key);
-    if (key === "to" || key.startsWith("lt")) bounds.to = options.scalar(key);
-    if (/^(gt|include_lower)/.test(key))
-      bounds.includeFrom = key[0] === "g" ? key === "gte" : options.boolean(key, true);
-    if (/^(lt|include_upper)/.test(key)) bounds.includeTo = key[0] === "l" ? key === "lte" : options.boolean(key, true);
+    if (key === "from" || key === "gt" || key === "gte") bounds.from = options.scalar(key);
+    if (key === "to" || key === "lt" || key === "lte") bounds.to = options.scalar(key);
+    if (key === "gt" || key === "gte") bounds.includeFrom = key === "gte";
+    if (key === "lt" || key === "lte") bounds.includeTo = key === "lte";
+    if (key === "include_lower") bounds.includeFrom = options.boolean(key, true);
+    if (key === "include_upper") bounds.includeTo = options.boolean(key, true);
   }
   return { ...bounds, format: options.string("format"), timeZone: options.string("time_zone") };
 }

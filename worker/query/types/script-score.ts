@@ -1,4 +1,3 @@
-import { planningLevel } from "../../joins/nesting.ts";
 import type { Plan } from "../../plan/plan.ts";
 import { scoreScript } from "../../scoring/functions/script-score.ts";
 import { among, matchesAt } from "../../scoring/matches.ts";
@@ -15,7 +14,7 @@ export const scriptScore: QueryType = (body, inner) => {
 
   return defineQuery(options, (context): Plan => {
     const plan = query(context);
-    const level = planningLevel(context);
+    const { level } = context;
     const scoreFunction = script.plan(context);
     return {
       kind: "computed",

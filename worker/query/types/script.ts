@@ -1,4 +1,3 @@
-import { planningLevel } from "../../joins/nesting.ts";
 import { scanPlan } from "../../scoring/scan.ts";
 import { SegmentDocument } from "../../script/binding.ts";
 import { compileScript } from "../../script/script.ts";
@@ -10,7 +9,7 @@ export const scriptQuery: QueryType = (body) => {
   const options = new Options(body, "script").allowOnly("script", ...SHARED_OPTIONS);
   const script = compileScript(options.raw("script") ?? options.missing("script"), "filter");
   return defineQuery(options, (context) =>
-    scanPlan(`ScriptQuery(${script.source})`, planningLevel(context), (segment, docs) => {
+    scanPlan(`ScriptQuery(${script.source})`, context.level, (segment, docs) => {
       const document = new SegmentDocument(context, segment, docs).load(script);
       return (doc) => script.test(document.at(doc));
     }),

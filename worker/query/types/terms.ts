@@ -40,8 +40,10 @@ export const terms: QueryType = (body) => {
   if (isBitmap && Array.isArray(given) && !(given.length === 1 && typeof given[0] === "string")) {
     throw illegalArgument("Invalid value for bitmap type: Expected a single-element array with a Base64 bitmap.");
   }
+  // A field may be called `boost` or `_name`.
+  const shared = SHARED_OPTIONS.includes(name) ? new Options({ ...(body as object), [name]: null }, "terms") : options;
 
-  return defineQuery(SHARED_OPTIONS.includes(name) ? new Options({}, "terms") : options, (context) => {
+  return defineQuery(shared, (context) => {
     const list = values(context);
     const limit = context.index.settings.limit("index.max_terms_count");
     if (list.length > limit) {

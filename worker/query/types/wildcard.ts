@@ -4,12 +4,11 @@ import type { Field } from "../../mapping/field.ts";
 import { ConstantField } from "../../mapping/types/constant.ts";
 import { type Plan, type Rewrite, termSet } from "../../plan/plan.ts";
 import { defineFieldQuery, type QueryType, readFieldClause } from "../query.ts";
-import { readRewrite, withTerms } from "../term-patterns.ts";
+import { normalizedWildcard, readRewrite, withTerms } from "../term-patterns.ts";
 
-/** A keyword's normalizer applies to the text between the wildcards and escapes. */
 function wildcardPlan(request: object, field: Field, pattern: string, ignoresCase: boolean, rewrite?: Rewrite): Plan {
   const terms = withTerms(field, "wildcard");
-  const label = pattern.replace(/\\.?|([^\\*?]+)/gsu, (whole, text) => (text ? terms.termOf(text) : whole));
+  const label = normalizedWildcard(pattern, (text) => terms.termOf(text));
   const dfa = compiledFor(request, `wildcard ${ignoresCase} ${label}`, () => wildcardDfa(label, ignoresCase));
   return termSet(field.name, { type: "automaton", dfa, label, key: `wildcard ${ignoresCase}` }, rewrite);
 }

@@ -1,9 +1,9 @@
 import type { GeoPoint } from "../../geo/point.ts";
 import type { Field } from "../../mapping/field.ts";
-import { javaDouble } from "../../plan/labels.ts";
 import { isComputedField, valueReader } from "../../scoring/field-values.ts";
 import type { FieldValue } from "../../script/document.ts";
 import { illegalArgument } from "../../support/failures.ts";
+import { javaDouble } from "../../support/java-numbers.ts";
 import { lazy } from "../../support/pending.ts";
 import type { SearchContext } from "../context.ts";
 import type { FeatureType } from "../features.ts";
@@ -43,7 +43,10 @@ function isMappedBoolean(field: Field | undefined): boolean {
 }
 
 export const columnReader: ReaderType = (field, format) => {
-  if (field.name === "_index") return ({ context }) => [context.indexName];
+  if (field.name === "_index") {
+    refuseFormat(field, format);
+    return ({ context }) => [context.indexName];
+  }
   const print = printerOf(field, format);
   const readers = new Map<unknown, ReturnType<typeof valueReader>>();
   const countsInSource = isMappedBoolean(field);

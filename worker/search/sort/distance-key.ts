@@ -57,13 +57,10 @@ export function distanceKey(options: Options): SortKey {
   const unit = metresPerUnit(options.string("unit", "m"));
   const ignoresUnmapped = options.boolean("ignore_unmapped", false);
   const validation = options.choice("validation_method", ["strict", "coerce", "ignore_malformed"], "strict");
-  const origins = parseGeoPoints(options.raw(name)).map((point) =>
-    validation === "strict"
-      ? checkedPoint(point, "_geo_distance")
-      : validation === "coerce"
-        ? normalizedPoint(point)
-        : point,
-  );
+  const origins = parseGeoPoints(options.raw(name)).map((point) => {
+    if (validation === "strict") return checkedPoint(point, "_geo_distance");
+    return validation === "coerce" ? normalizedPoint(point) : point;
+  });
   if (origins.length === 0 || origins.length > MAX_ORIGINS) throw options.invalid(name, `1 to ${MAX_ORIGINS} points`);
   const nestedIn = parseNested(options);
   // The server hands the plainest sort to Lucene, which knows only the arc.

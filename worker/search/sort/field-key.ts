@@ -133,6 +133,7 @@ export function fieldKey(name: string, options: Options): SortKey {
     const inNanos = kind === "date" && as === "date_nanos";
     let type = isFloat ? floatType(name, as === "float" || as === "half_float") : wholeType(name, encoding);
     if (kind === "date" && !isFloat && !inNanos) type = dateType(field, format, context);
+    else if (format !== undefined) throw options.invalid("format", `left out, with a [numeric_type] of [${as}]`);
     let cast: Reading["cast"];
     if (inNanos) cast = (ms) => narrowed(BigInt(ms) * 1_000_000n);
     else if (isFloat !== (kind === "double")) cast = (value) => (isFloat ? Number(value) : type.parse(value));

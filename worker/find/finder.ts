@@ -1,0 +1,118 @@
+// Tries up to three plans in turn: every word; every word, with typos allowed even in common ones; any of the words.
+import { NESTED_PATH } from "../core/segment-reader.ts";
+import { bool, boosted, childrenOf, NONE, type Plan, termPlan } from "../plan/plan.ts";
+import type { PlanContext } from "../query/query.ts";
+import type { Searcher } from "../search/searcher.ts";
+import { mapTogether, settle } from "../support/pending.ts";
+import type { TypedText } from "../support/typed-text.ts";
+import { quotedPlan, sequencePlan } from "./phrases.ts";
+import { anyOf, type Tier, type Typos, WordMatches } from "./word-matches.ts";
+import { readWords, type Target } from "./words.ts";
+
+/** Of a pasted text, the rarest this many words are searched for. Also the most phrases, and the most exclusions. */
+const MAX_WORDS = 48;
+/** More words than this are a sentence or a question. The few documents with all of them are not the only answers. */
+const MOST_KEYWORDS = 4;
+/** More words than this were pasted or copied, not mistyped. */
+const MAX_WORDS_WITH_TYPOS = 12;
+const NEARNESS_WEIGHT = 0.3;
+const NEARNESS_SLOP = 40;
+/** Reading the positions of two words that are both this common costs much, and tells little. */
+const TOO_COMMON_FOR_NEARNESS = 20_000;
+
+function sizeOf(plan: Plan): number {
+  return childrenOf(plan).reduce((size, child) => size + sizeOf(child), 1);
+}
+
+/** Clauses that add to the score where one word is near the next. */
+function nearness(words: Tier[]): Plan[] {
+  return words.slice(1).flatMap((word, at) =>
+    word.flatMap(({ target, terms, docFreq }) => {
+      const before = words[at].find((matches) => matches.target === target);
+      if (!before?.terms.length || !terms.length || target.field.detail < 2) return [];
+      if (Math.min(docFreq, before.docFreq) > TOO_COMMON_FOR_NEARNESS) return [];
+      const pair = [before.terms, terms].map((slot, offset) => ({ terms: slot, offset }));
+      return boosted(sequencePlan(target.field, pair, NEARNESS_SLOP), target.boost * NEARNESS_WEIGHT);
+    }),
+  );
+}
+
+/** One text on one index. */
+export class Finder {
+  private readonly all: WordMatches[];
+  private readonly phrases: Plan[];
+  private readonly excluded: Plan[];
+  private readonly filter: Plan[];
+  private readonly isNested: boolean;
+
+  /** May throw `Pending`, as may the methods that are not async. */
+  constructor(typed: TypedText, targets: Target[], filter: Plan[], { index, level }: PlanContext) {
+    this.isNested = level !== "";
+    this.filter = this.isNested ? [...filter, termPlan(NESTED_PATH, level)] : filter;
+    const words = typed.chunks.flatMap((chunk) => readWords(chunk, targets));
+    const unfinished = typed.endsInChunk ? words.at(-1) : undefined;
+    const distinct =
+      words.length > MAX_WORDS ? [...new Map(words.map((word) => [JSON.stringify(word), word])).values()] : words;
+    this.all = distinct.map((word) => new WordMatches(word, targets, index, word === unfinished));
+    const quoted = (text: string): Plan[] => {
+      const plans = targets.flatMap(({ field, boost }) => {
+        const plan = quotedPlan(field, text);
+        return plan ? boosted(plan, boost) : [];
+      });
+      return plans.length > 0 ? [anyOf(plans)] : [];
+    };
+    this.phrases = typed.phrases.slice(0, MAX_WORDS).flatMap(quoted);
+    this.excluded = typed.excluded.slice(0, MAX_WORDS).flatMap((text) => {
+      const [word, another] = readWords(text, targets);
+      if (!word || another) return quoted(text);
+      return targets.map(({ field }, at) => sequencePlan(field, word[at].spellings[0] ?? []));
+    });
+  }
+
+  private words(): WordMatches[] {
+    const { all } = this;
+    if (all.length <= MAX_WORDS) return all;
+    mapTogether(all, (word) => word.docFreq);
+    const rarest = new Set(
+      all
+        .filter(({ docFreq }) => docFreq > 0)
+        .sort((a, b) => a.docFreq - b.docFreq)
+        .slice(0, MAX_WORDS),
+    );
+    return all.filter((word) => rarest.has(word));
+  }
+
+  private plan(typos: Typos, needsAll: boolean): Plan {
+    const given = this.words();
+    const telling = given.filter((word) => !word.isFunctionWord);
+    const words = needsAll || telling.length < 2 ? given : telling;
+    const tiers = mapTogether(words, (word) => word.tiers(this.all.length > MAX_WORDS_WITH_TYPOS ? "none" : typos));
+    const [needed, optional]: Plan[][] = [[], []];
+    for (const [at, word] of words.entries()) {
+      const plan = word.plan(tiers[at]);
+      (word.isStopWord ? optional : needed).push(needsAll ? plan : anyOf([plan, ...word.parts()]));
+    }
+    if (needed.length + this.phrases.length === 0) needed.push(anyOf(optional.splice(0)));
+    optional.push(...nearness(tiers.flatMap((own) => own.slice(0, 1))));
+    // Among partial matches a phrase is still needed, and is then enough.
+    const must = needsAll ? needed : this.phrases.length > 0 ? [] : [anyOf(needed)];
+    const should = needsAll || must.length > 0 ? optional : [...needed, ...optional];
+    return bool({ must: [...must, ...this.phrases], should, filter: this.filter, mustNot: this.excluded });
+  }
+
+  async choose(searcher: Searcher, usually: Typos): Promise<Plan> {
+    if (this.all.length + this.phrases.length === 0) return NONE;
+    const planWith = async (typos: Typos, needsAll: boolean) => {
+      const plan = await settle(() => this.plan(typos, needsAll));
+      // What is typed is never refused, and `MAX_WORDS` bounds the work.
+      searcher.maxClauses += sizeOf(plan);
+      return plan;
+    };
+    for (const typos of this.all.length > MOST_KEYWORDS ? [] : ([usually, "always"] as const)) {
+      const plan = await planWith(typos, true);
+      if (await searcher.tryPlan(plan, this.isNested)) return plan;
+      await searcher.pacer.pause();
+    }
+    return planWith(usually, false);
+  }
+}
