@@ -1,6 +1,7 @@
 // What the hidden subfields of text fields do to their parent's tokens.
 import type { Analyzer, Token, TokenStream } from "./analyzer.ts";
-import { checkTokenCount, codePointOffsets, expandTerms, incrementAt, trailingGap } from "./output.ts";
+import { checkTokenCount } from "./limits.ts";
+import { codePointOffsets, expandTerms, incrementAt, trailingGap } from "./output.ts";
 
 export function followedBy(analyzer: Analyzer, filter: (stream: TokenStream) => TokenStream): Analyzer {
   return {
@@ -54,8 +55,8 @@ export function fixedShingles(
 /** The starts of each token, from `least` to `most` characters long. */
 export function leadingGrams({ tokens }: TokenStream, least: number, most: number, keepsWhole: boolean): TokenStream {
   return expandTerms({ tokens, positions: (tokens.at(-1)?.position ?? -1) + 1 }, (term) => {
-    const offsets = codePointOffsets(term);
-    const grams = [...offsets.slice(least, most + 1)].map((end) => term.slice(0, end));
+    const offsets = codePointOffsets(term, most);
+    const grams = offsets.slice(least).map((end) => term.slice(0, end));
     return keepsWhole && grams.at(-1) !== term ? [...grams, term] : grams;
   });
 }

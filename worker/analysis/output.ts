@@ -1,13 +1,5 @@
-import { illegalArgument } from "../support/failures.ts";
 import type { Token, TokenStream } from "./analyzer.ts";
-
-const MAX_TOKENS = 1_000_000;
-
-/** Stages that multiply tokens call this as they go, so that no definition can exhaust memory. */
-export function checkTokenCount(count: number): void {
-  if (count < MAX_TOKENS) return;
-  throw illegalArgument(`One value gives over ${MAX_TOKENS} tokens. Split it, or use fewer n-grams or synonyms.`);
-}
+import { checkTokenCount, checkTokenLength } from "./limits.ts";
 
 /** How far a token stands from the one before it. The first counts from -1. */
 export function incrementAt(tokens: Token[], at: number): number {
@@ -24,10 +16,13 @@ export class Output {
   readonly tokens: Token[] = [];
   /** Of the last token. */
   position = -1;
+  private characters = 0;
 
   /** Adds a copy of `source`, `increment` positions after the last token, and returns it for further changes. */
   add(source: Token, increment: number, term = source.term): Token {
     checkTokenCount(this.tokens.length);
+    this.characters += term.length;
+    checkTokenLength(this.characters);
     this.position = Math.max(0, this.position + increment);
     const { positionLength, start, end, type } = source;
     const token: Token = { term, position: this.position, positionLength, start, end, type };
@@ -51,10 +46,10 @@ export function expandTerms(stream: TokenStream, termsOf: (term: string) => Iter
   return { tokens: output.tokens, positions: stream.positions };
 }
 
-/** Where each code point starts, and then the length. */
-export function codePointOffsets(text: string): number[] {
+/** Where each of the first `most` code points starts, and then where the last of them ends. */
+export function codePointOffsets(text: string, most = Infinity): number[] {
   const offsets = [0];
-  for (let at = 0; at < text.length; ) {
+  for (let at = 0; at < text.length && offsets.length <= most; ) {
     at += (text.codePointAt(at) as number) > 0xffff ? 2 : 1;
     offsets.push(at);
   }

@@ -1,15 +1,25 @@
-import { standardTokens } from "../core/text.ts";
-import type { Analyzer } from "./analyzer.ts";
+import { scanStandard, standardTokens } from "../core/text.ts";
+import type { Analyzer, Token } from "./analyzer.ts";
+import { checkTokenCount, MAX_TOKENS } from "./limits.ts";
 import { lowerCase } from "./lower-case.ts";
 
 /** Most tokenizers cut a longer word into pieces of this many UTF-16 units. */
 export const MAX_TOKEN_LENGTH = 255;
 
+/** The standard tokenizer's tokens. Only a long text can have too many, so only its are counted. */
+export function standardWords(text: string, maxLength: number): Token[] {
+  if (text.length <= MAX_TOKENS) return standardTokens(text, maxLength);
+  const scan = scanStandard(text, maxLength);
+  const tokens: Token[] = [];
+  for (let token = scan(0, 0); token; token = scan(token.end, tokens.length)) checkTokenCount(tokens.push(token) - 1);
+  return tokens;
+}
+
 export const standardAnalyzer: Analyzer = {
   isStandard: true,
   normalize: lowerCase,
   analyze(text) {
-    const tokens = standardTokens(text, MAX_TOKEN_LENGTH);
+    const tokens = standardWords(text, MAX_TOKEN_LENGTH);
     for (const token of tokens) token.term = lowerCase(token.term);
     return { tokens, positions: tokens.length };
   },

@@ -4,6 +4,9 @@ import type { CharFilter } from "../chain.ts";
 import { readArrowRules, unescapeRule } from "../settings.ts";
 import { Rewriter } from "./rewriter.ts";
 
+/** Each place in a text may be compared with this much of a key. */
+const MAX_KEY_LENGTH = 255;
+
 interface Trie {
   next: Map<string, Trie>;
   replacement?: string;
@@ -15,6 +18,11 @@ export function mapping(options: Options): CharFilter {
   const root: Trie = { next: new Map() };
   for (const rule of readArrowRules(options, "mappings")) {
     const [key, replacement] = rule.map((side) => unescapeRule(side, options, "mappings"));
+    if (key.length > MAX_KEY_LENGTH) {
+      throw options.error(
+        `[${options.where}] maps ${shown(key)}, which is over ${MAX_KEY_LENGTH} characters. Use [pattern_replace].`,
+      );
+    }
     let node = root;
     for (const unit of key.split("")) {
       if (!node.next.has(unit)) node.next.set(unit, { next: new Map() });

@@ -1,6 +1,7 @@
 import type { Options } from "../../support/options.ts";
 import type { Token } from "../analyzer.ts";
 import type { TokenFilter } from "../chain.ts";
+import { checkTokenCount } from "../limits.ts";
 import { incrementAt, Output } from "../output.ts";
 import { readList } from "../settings.ts";
 import { normalizing } from "./basic.ts";
@@ -24,12 +25,13 @@ function addCharacters(run: Token[], token: Token): void {
   let offset = token.start;
   for (const term of token.term) {
     const [start, end] = exact ? [offset, offset + term.length] : [token.start, token.end];
+    checkTokenCount(run.length);
     run.push({ term, position: 0, positionLength: 1, start, end, type: "<SINGLE>" });
     offset += term.length;
   }
 }
 
-export function bigramming(types: Set<string>, unigrams: boolean): TokenFilter {
+function bigramming(types: Set<string>, unigrams: boolean): TokenFilter {
   return {
     forSynonyms: unigrams ? "refuse" : undefined,
     disablesGraph: unigrams,

@@ -1,5 +1,6 @@
 import type { Options } from "../../support/options.ts";
 import type { TokenFilter } from "../chain.ts";
+import { MAX_TOKENS } from "../limits.ts";
 import { codePointOffsets, expandTerms } from "../output.ts";
 import { type BuildContext, readGramSizes } from "../settings.ts";
 
@@ -7,7 +8,8 @@ import { type BuildContext, readGramSizes } from "../settings.ts";
 function grams(options: Options, [least, most]: [number, number], side?: "front" | "back"): TokenFilter {
   const preserve = options.boolean("preserve_original", false);
   function* gramsOf(term: string): Iterable<string> {
-    const offsets = codePointOffsets(term);
+    // Any more of a word would give too many grams, or none.
+    const offsets = codePointOffsets(term, side === "back" ? Infinity : most + (side ? 1 : MAX_TOKENS));
     const length = offsets.length - 1;
     for (let first = 0; first < (side ? 1 : length); first++) {
       for (let size = least; size <= most && first + size <= length; size++) {

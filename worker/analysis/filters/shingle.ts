@@ -1,7 +1,8 @@
 import type { Options } from "../../support/options.ts";
 import type { Token, TokenStream } from "../analyzer.ts";
 import type { TokenFilter } from "../chain.ts";
-import { checkTokenCount, incrementAt, Output, trailingGap } from "../output.ts";
+import { checkTokenCount } from "../limits.ts";
+import { incrementAt, Output, trailingGap } from "../output.ts";
 import type { BuildContext } from "../settings.ts";
 
 const FILLER = "filler";

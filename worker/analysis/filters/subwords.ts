@@ -1,6 +1,7 @@
 // What `word_delimiter` and `word_delimiter_graph` share: their options, and how a term falls into parts.
 
 import type { Options } from "../../support/options.ts";
+import { checkTokenCount } from "../limits.ts";
 import { readArrowRules, readWords, unescapeRule } from "../settings.ts";
 import { oneOf } from "./basic.ts";
 
@@ -84,6 +85,7 @@ export class Splitter {
       let end = start + 1;
       if (kind !== DELIMITER) {
         while (end < limit && !this.breaks(this.kindAt(term, end - 1), this.kindAt(term, end))) end++;
+        checkTokenCount(parts.length);
         parts.push({ start, end, kind: kind & ALPHA ? kind | ALPHA : kind });
         if (this.isPossessive(term, end, limit)) end += 2;
       }
@@ -111,7 +113,7 @@ export class Splitter {
 }
 
 export function isWhole(term: string, parts: Subword[]): boolean {
-  return parts.length === 1 ? parts[0].end - parts[0].start === term.length : false;
+  return parts.length === 1 && parts[0].end - parts[0].start === term.length;
 }
 
 /** The parts' text without what lay between them, and the stretch that they cover. */

@@ -5,6 +5,8 @@ import { requireList, trimRule } from "../settings.ts";
 
 /** A rule of n equivalent phrases makes n × (n − 1) pairs. */
 const MAX_PAIRS = 2_000_000;
+/** Each token of a text may be compared with this many. */
+const MAX_PHRASE_WORDS = 255;
 
 /** A phrase in a trie of terms. There is one node for each phrase, so a set of nodes has no duplicates. */
 export interface Phrase {
@@ -78,6 +80,11 @@ export class SynonymRules {
     for (const rule of parse(lines.filter(isRule), options)) {
       const analyze = (text: string) => {
         const { tokens } = analyzer.analyze(text);
+        if (tokens.length > MAX_PHRASE_WORDS) {
+          throw options.error(
+            `The synonym ${shown(text)} in [${options.where}] has over ${MAX_PHRASE_WORDS} words. Shorten it.`,
+          );
+        }
         if (tokens.length > 0 && tokens.every((token, at) => token.term && token.position === at)) {
           return this.intern(tokens);
         }

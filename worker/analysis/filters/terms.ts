@@ -1,10 +1,10 @@
 // Filters that look at one term at a time.
 
-import { illegalArgument, shown } from "../../support/failures.ts";
 import type { Options } from "../../support/options.ts";
 import type { TokenFilter } from "../chain.ts";
 import { readReplacing } from "../char-filters/pattern-replace.ts";
-import { checkTokenCount, expandTerms } from "../output.ts";
+import { checkTokenCount } from "../limits.ts";
+import { expandTerms } from "../output.ts";
 import { Pattern } from "../pattern/pattern.ts";
 import { readWords, requireList } from "../settings.ts";
 import { isWhitespace } from "../tokenizers/basic.ts";
@@ -64,18 +64,13 @@ export function keepTypes(options: Options): TokenFilter {
   return keeping(({ type }) => isListed(type) === include);
 }
 
-/** No longer term can be indexed. */
-const MAX_TERM_LENGTH = 32_766;
-
 export function patternReplace(options: Options): TokenFilter {
   options.allowOnly("pattern", "flags", "replacement", "all");
   const replace = readReplacing(options, options.boolean("all", true));
-  return mapTerms((term) => {
-    const { text } = replace(term);
-    if (text.length <= term.length + MAX_TERM_LENGTH) return text;
-    throw illegalArgument(`[${options.where}] makes ${shown(term)} over ${MAX_TERM_LENGTH} characters longer.`);
-  });
+  return { apply: (stream) => expandTerms(stream, (term) => [replace(term).text]) };
 }
+
+const MAX_PATTERNS = 100;
 
 type Span = [start: number, end: number];
 
@@ -94,7 +89,9 @@ function groupSpans(pattern: Pattern, term: string): Span[] {
 /** `pattern_capture`: every group of every match becomes a token, in the order in which they start. */
 export function patternCapture(options: Options): TokenFilter {
   options.allowOnly("patterns", "preserve_original");
-  const patterns = (options.strings("patterns") ?? options.missing("patterns")).map((source) => new Pattern(source));
+  const sources = options.strings("patterns") ?? options.missing("patterns");
+  if (sources.length > MAX_PATTERNS) throw options.invalid("patterns", `a list of at most ${MAX_PATTERNS}`);
+  const patterns = sources.map((source) => new Pattern(source));
   const preserve = options.boolean("preserve_original", true);
   const capture = (term: string) => {
     const captured = patterns

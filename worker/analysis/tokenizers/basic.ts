@@ -1,10 +1,11 @@
-import { standardTokens } from "../../core/text.ts";
 import type { Token, TokenStream } from "../analyzer.ts";
 import type { Tokenizer } from "../chain.ts";
-import { MAX_TOKEN_LENGTH } from "../standard.ts";
+import { checkTokenCount } from "../limits.ts";
+import { MAX_TOKEN_LENGTH, standardWords } from "../standard.ts";
 
 /** Adds a token at the next position. */
 export function addWord(tokens: Token[], term: string, start: number, end: number): void {
+  checkTokenCount(tokens.length);
   tokens.push({ term, position: tokens.length, positionLength: 1, start, end, type: "word" });
 }
 
@@ -14,7 +15,7 @@ export function streamOf(tokens: Token[]): TokenStream {
 }
 
 export function standardTokenizer(maxLength = MAX_TOKEN_LENGTH): Tokenizer {
-  return (text) => streamOf(standardTokens(text, maxLength));
+  return (text) => streamOf(standardWords(text, maxLength));
 }
 
 export type CodePointTest = (codePoint: number) => boolean;

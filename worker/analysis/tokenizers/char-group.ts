@@ -15,13 +15,18 @@ export const CHARACTER_CLASSES = new Map<string, CodePointTest>([
 /** `char_group`: splits at the given characters and classes. */
 export function charGroup(options: Options): Tokenizer {
   options.allowOnly("tokenize_on_chars", "max_token_length");
-  const separators = (readList(options, "tokenize_on_chars") ?? []).map((entry): CodePointTest => {
+  const characters = new Set<number>();
+  const classes: CodePointTest[] = [];
+  for (const entry of new Set(readList(options, "tokenize_on_chars"))) {
     const character = entry.length > 1 ? unescapeRule(entry, options, "tokenize_on_chars") : entry;
-    if (character.length === 1) return (codePoint) => codePoint === character.charCodeAt(0);
     const test = CHARACTER_CLASSES.get(entry);
-    if (test) return test;
-    const cause = `${shown(entry)} in [${options.where}.tokenize_on_chars] is neither one character nor a class.`;
-    throw options.error(cause + didYouMean(entry, CHARACTER_CLASSES.keys()));
-  });
-  return runsOf((codePoint) => !separators.some((test) => test(codePoint)), readMaxTokenLength(options));
+    if (character.length === 1) characters.add(character.charCodeAt(0));
+    else if (test) classes.push(test);
+    else {
+      const cause = `${shown(entry)} in [${options.where}.tokenize_on_chars] is neither one character nor a class.`;
+      throw options.error(cause + didYouMean(entry, CHARACTER_CLASSES.keys()));
+    }
+  }
+  const isInWord: CodePointTest = (codePoint) => !characters.has(codePoint) && !classes.some((test) => test(codePoint));
+  return runsOf(isInWord, readMaxTokenLength(options));
 }

@@ -2,7 +2,8 @@ import { didYouMean, shown } from "../../support/failures.ts";
 import type { Options } from "../../support/options.ts";
 import type { Token } from "../analyzer.ts";
 import type { Tokenizer } from "../chain.ts";
-import { checkTokenCount, codePointOffsets } from "../output.ts";
+import { checkTokenLength, MAX_TOKENS } from "../limits.ts";
+import { codePointOffsets } from "../output.ts";
 import { type BuildContext, readGramSizes, readList } from "../settings.ts";
 import { addWord, type CodePointTest, inClass, runsOf, streamOf } from "./basic.ts";
 import { CHARACTER_CLASSES } from "./char-group.ts";
@@ -22,7 +23,7 @@ const CATEGORIES = new Map(
 );
 
 function readTokenChars(options: Options): CodePointTest {
-  const tests = (readList(options, "token_chars") ?? []).map((entry): CodePointTest => {
+  const tests = [...new Set(readList(options, "token_chars"))].map((entry): CodePointTest => {
     const name = entry.trim().toLowerCase();
     if (name === "custom") {
       const custom = new Set(options.string("custom_token_chars") ?? options.missing("custom_token_chars"));
@@ -42,11 +43,14 @@ function grams(options: Options, [least, most]: [number, number], edgeOnly: bool
   const words = runsOf(readTokenChars(options), Infinity);
   return (text) => {
     const tokens: Token[] = [];
+    let characters = 0;
     for (const { term, start } of words(text).tokens) {
-      const offsets = codePointOffsets(term);
+      // Any more of a word would give too many grams.
+      const offsets = codePointOffsets(term, edgeOnly ? most : MAX_TOKENS + most);
       for (let first = 0; first < (edgeOnly ? 1 : offsets.length); first++) {
         for (let last = first + least; last <= first + most && last < offsets.length; last++) {
-          checkTokenCount(tokens.length);
+          characters += last - first;
+          checkTokenLength(characters);
           addWord(tokens, term.slice(offsets[first], offsets[last]), start + offsets[first], start + offsets[last]);
         }
       }

@@ -1,6 +1,7 @@
 import { illegalArgument } from "../../support/failures.ts";
 import type { Options } from "../../support/options.ts";
 import type { Tokenizer } from "../chain.ts";
+import { checkTokenLength } from "../limits.ts";
 
 /** The tokens' total length grows with the square of this. */
 const MAX_PARTS = 4096;
@@ -22,7 +23,7 @@ export function pathHierarchy(options: Options): Tokenizer {
   return (text) => {
     // A part starts with its delimiter or, in reverse, ends with it.
     const cuts = [0];
-    for (let at = 1; at <= text.length; at++) {
+    for (let at = 1; at <= text.length && cuts.length <= MAX_PARTS + 1; at++) {
       if (at === text.length || text[reverse ? at - 1 : at] === delimiter) cuts.push(at);
     }
     if (cuts.length > MAX_PARTS + 1)
@@ -33,6 +34,7 @@ export function pathHierarchy(options: Options): Tokenizer {
       const [start, end] = reverse ? [cuts[at], cuts[count]] : [cuts[skip], cuts[skip + at + 1]];
       return { term: path.slice(start, end), position: 0, positionLength: 1, start, end, type: "word" };
     });
+    checkTokenLength(tokens.reduce((characters, { term }) => characters + term.length, 0));
     return { tokens, positions: Math.min(count, 1) };
   };
 }

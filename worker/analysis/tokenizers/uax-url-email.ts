@@ -3,6 +3,7 @@
 import tlds from "tlds" with { type: "json" };
 import { scanStandard } from "../../core/text.ts";
 import type { Token } from "../analyzer.ts";
+import { checkTokenCount } from "../limits.ts";
 
 const TOP_LEVEL_DOMAINS = new Set(tlds.map((name) => new URL(`http://a.${name}`).hostname.slice(2)));
 const LONGEST_TOP_LEVEL_DOMAIN = 24;
@@ -41,6 +42,8 @@ const MAILBOX = `^(?:${ATOM_CHARACTER}|(?<=^|[^]\\.)(?<!"\\.\\.)${QUOTED}(?=@|\\
 
 const sticky = (source: string) => new RegExp(source, "iy");
 const patterns = {
+  /** Every address has one of these before its first space. */
+  hint: sticky('[^ .:@"]*[.:@"]'),
   url: sticky(
     `https?://${LOGIN}${HOST}${HTTP_TAIL}|ftp://${LOGIN}${HOST}${PORT}${FILE_PATH}(?:;type=[aid])?${FRAGMENT}` +
       `|file://${HOST}?${FILE_PATH}${FRAGMENT}`,
@@ -96,8 +99,9 @@ interface Match {
   reach: number;
 }
 
-/** The best match at the start of `text`; its length is 0 if there is none. */
-function matchAddress(text: string): Match {
+/** The best match at the start of `text`; undefined, or of length 0, if there is none. */
+function matchAddress(text: string): Match | undefined {
+  if (!endOf(patterns.hint, text)) return undefined;
   let best: Match = { type: "", length: 0, reach: 0 };
   const offer = (type: string, length: number, reach = length) => {
     if (reach > best.reach) best = { type, length, reach };
@@ -137,6 +141,7 @@ export function uaxUrlEmailTokens(text: string, maxLength: number): Token[] {
     const end = start + (isAddress ? address.length : wordLength);
     const type = isAddress ? address.type : word?.type;
     if (type && end > start) {
+      checkTokenCount(tokens.length);
       tokens.push({ term: text.slice(start, end), position: tokens.length, positionLength: 1, start, end, type });
     }
     start = Math.max(end, start + 1);

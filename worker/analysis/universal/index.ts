@@ -1,5 +1,7 @@
 // The analyzer for a search box, in any language and for code. See docs/universal-analyzer.md.
+import { illegalArgument, shown } from "../../support/failures.ts";
 import type { Analyzer, Token, TokenStream } from "../analyzer.ts";
+import { checkTokenCount } from "../limits.ts";
 import { clean, fold } from "./folding.ts";
 import { type Piece, splitWords, type Word, type WordKind } from "./words.ts";
 
@@ -32,6 +34,8 @@ export interface UniversalAnalyzer extends Analyzer {
 
 /** Longer terms are cut to this many code points, in queries too, so that data such as base64 stays cheap. */
 const LONGEST_TERM = 64;
+/** A chunk is read whole before its tokens can be counted. */
+const LONGEST_CHUNK = 1_000_000;
 /** The tokens of up to 2 ** this many chunks are remembered. */
 const REMEMBERED_BITS = 15;
 
@@ -100,6 +104,9 @@ export function universalWith(stem?: (word: string) => string): UniversalAnalyze
   }
 
   function readChunk(text: string): Chunk {
+    if (text.length > LONGEST_CHUNK) {
+      throw illegalArgument(`${shown(text)} goes on for over ${LONGEST_CHUNK} characters without a space. Split it.`);
+    }
     const tokens: Token[] = [];
     const plain = PLAIN_WORD.exec(text)?.[0];
     const words: Word[] = plain
@@ -129,6 +136,7 @@ export function universalWith(stem?: (word: string) => string): UniversalAnalyze
         hash = Math.imul(hash ^ text.charCodeAt(to), 0x9e3779b1);
       }
       const chunk = chunkAt(text, from, to, hash >>> (32 - REMEMBERED_BITS));
+      checkTokenCount(tokens.length + chunk.tokens.length - 1);
       for (const { term, position, start, end, type } of chunk.tokens) {
         tokens.push({
           term,
