@@ -43,14 +43,16 @@ const UNITS: [name: string, short: string, make: (zone: TimeZone) => Rounding][]
   ["year", "1y", byMonths(12)],
 ];
 
+const unitOf = (interval: string) => UNITS.find(([name, short]) => interval === name || interval === short);
+
 /** Whether `calendarRounding` takes it. The old `interval` option is a calendar interval if so, and else a fixed one. */
 export function isCalendarInterval(interval: string): boolean {
-  return UNITS.some(([name, short]) => interval === name || interval === short);
+  return unitOf(interval) !== undefined;
 }
 
 /** For `calendar_interval`: `month` or `1M`, and so on from seconds to years. */
 export function calendarRounding(interval: string, { zone = UTC, offset = 0 }: RoundingOptions = {}): Rounding {
-  const unit = UNITS.find(([name, short]) => interval === name || interval === short);
+  const unit = unitOf(interval);
   if (unit) return shifted(unit[2](zone), offset);
   const names = UNITS.map(([name]) => name);
   const remedy = /^\d/.test(interval) ? " For several units, use [fixed_interval]." : didYouMean(interval, names);

@@ -1,4 +1,5 @@
 import { illegalArgument, shown } from "../support/failures.ts";
+import { Lru } from "../support/lru.ts";
 
 export type Width = "short" | "long" | "narrow";
 
@@ -48,11 +49,18 @@ export function zoneAbbreviations(): Map<string, string> {
   return new Map(Object.entries(ABBREVIATIONS).flatMap(([id, names]) => names.split(" ").map((name) => [name, id])));
 }
 
+/** By zone. Making one takes fifty times as long as asking it. */
+const zoneNamers = new Lru<string, Intl.DateTimeFormat>(1000, () => 1);
+
 /** A region's abbreviation where English has one, such as `PST` or `CET`, and otherwise its offset from GMT. */
 export function zoneAbbreviation(id: string, ms: number): string {
   if (!id.includes("/")) return id;
-  const options = { timeZone: id, timeZoneName: "short" } as const;
-  const tag = id.startsWith("Europe/") ? "en-GB" : "en-US";
-  const parts = new Intl.DateTimeFormat(tag, options).formatToParts(Math.max(-8e15, Math.min(ms, 8e15)));
+  let namer = zoneNamers.get(id);
+  if (!namer) {
+    const tag = id.startsWith("Europe/") ? "en-GB" : "en-US";
+    namer = new Intl.DateTimeFormat(tag, { timeZone: id, timeZoneName: "short" });
+    zoneNamers.set(id, namer);
+  }
+  const parts = namer.formatToParts(Math.max(-8e15, Math.min(ms, 8e15)));
   return parts.find(({ type }) => type === "timeZoneName")?.value ?? id;
 }

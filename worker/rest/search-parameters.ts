@@ -2,6 +2,7 @@
 import { illegalArgument, isObject, parsingError, shown } from "../support/failures.ts";
 import { Options } from "../support/options.ts";
 import { type Call, jsonIn, type Parameters } from "./route.ts";
+import { parseScriptedJson } from "./script-params.ts";
 
 export type SearchBody = Record<string, unknown>;
 
@@ -41,7 +42,7 @@ export function queryInUrl(parameters: Parameters): unknown {
 
 /** The query of a request whose body holds nothing else. */
 export function soleQuery({ text, parameters }: Call, where: string): unknown {
-  const inBody = new Options(jsonIn(text) ?? {}, where).allowOnly("query").raw("query");
+  const inBody = new Options(jsonIn(text, parseScriptedJson) ?? {}, where).allowOnly("query").raw("query");
   const inUrl = queryInUrl(parameters);
   if (inBody !== undefined && inUrl !== undefined) throw illegalArgument("Give either [q] or a [query], not both.");
   return inBody ?? inUrl;

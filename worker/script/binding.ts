@@ -3,13 +3,10 @@ import { type StoredRecord, sourceOf } from "../core/stored-reader.ts";
 import type { Segment } from "../index/snapshot.ts";
 import { levelOf, ROOT } from "../joins/nesting.ts";
 import type { PlanContext } from "../query/query.ts";
-import { inBlocks } from "../scoring/blocks.ts";
 import { isComputedField, printedValueReader, type ValueReader } from "../scoring/field-values.ts";
 import { murmur, saltedSeed, toFraction } from "../scoring/random.ts";
-import type { Matches } from "../search/searcher.ts";
 import { illegalArgument } from "../support/failures.ts";
-import type { Pacer } from "../support/pacer.ts";
-import { mapTogether, Pending, settle } from "../support/pending.ts";
+import { mapTogether, Pending } from "../support/pending.ts";
 import type { FieldKind, FieldValue, Script, ScriptDocument } from "./script.ts";
 
 export type ScriptScope = Pick<PlanContext, "index" | "field">;
@@ -109,26 +106,4 @@ export class SegmentDocument implements ScriptDocument {
     this.totals.set(key, total);
     return total;
   }
-}
-
-/**
- * Calls `run` with each match as a script's document, and with its place among the matches. It loads what `script`
- * reads and pauses as it goes. `run` is called again if it throws `Pending`, so it should run the script first:
- *
- *     await forEachMatch(script, context, segment, matches, pacer, (document, at) => {
- *       keys[at] = script.number(document);
- *     });
- */
-export async function forEachMatch(
-  script: Script,
-  scope: ScriptScope,
-  segment: Segment,
-  { docs, scores }: Matches,
-  pacer: Pacer,
-  run: (document: ScriptDocument, at: number) => void,
-): Promise<void> {
-  if (docs.length === 0) return;
-  const document = new SegmentDocument(scope, segment, docs);
-  await settle(() => document.load(script));
-  await inBlocks(docs.length, pacer, (at) => run(document.at(docs[at], scores?.[at]), at));
 }

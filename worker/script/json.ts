@@ -1,11 +1,12 @@
 import { illegalArgument } from "../support/failures.ts";
+import { SpelledNumber } from "../support/json.ts";
 import type { FieldKind, FieldValue } from "./document.ts";
 import { GeoPoint } from "./library/geo.ts";
 import { Collection, List } from "./runtime/collections.ts";
 import { Dictionary } from "./runtime/maps.ts";
 import { allocate, illegal, nested, Thrown } from "./runtime/meter.ts";
 import { Moment } from "./runtime/moment.ts";
-import { CHAR, convert, double, int, LONG, long, Num, shortestDigits } from "./runtime/numbers.ts";
+import { CHAR, convert, type Digits, double, int, LONG, long, Num, shortestDigits } from "./runtime/numbers.ts";
 import { Instance, Lambda, textOf, typeOf, type Value } from "./runtime/values.ts";
 
 /** A whole number becomes an int, or a long if it needs to, as the server's parser has it. */
@@ -15,6 +16,9 @@ export function fromJson(json: unknown, access: List["access"] = "open", mapType
     const near = Number(json);
     if (!Number.isInteger(near) || json >= 2 ** 63 || json < -(2 ** 63)) return double(near);
     return near === (near | 0) ? int(near) : long(json);
+  }
+  if (json instanceof SpelledNumber) {
+    return /[.eE]/.test(json.text) ? double(Number(json.text)) : fromJson(BigInt(json.text));
   }
   if (typeof json !== "object" || json === null) return null;
   return nested(() => {
@@ -28,13 +32,26 @@ export function fromJson(json: unknown, access: List["access"] = "open", mapType
   });
 }
 
+function plainNumber({ value, kind }: Num): Digits {
+  return typeof value === "number" ? shortestDigits(value, kind) : value;
+}
+
 /** A long past 2^53 comes out as a bigint, and a date as its text. */
-export function toJson(value: Value, role = "script result", ancestors: Value[] = []): unknown {
+export function toJson(value: Value, role = "script result"): unknown {
+  return written(value, role, plainNumber, []);
+}
+
+/** Like `toJson`, for a document: a whole double is written `2.0`, so that it is mapped and read back as a double. */
+export function toSpelledJson(value: Value): unknown {
+  const spell = (number: Num) =>
+    number.kind > LONG && Number.isInteger(number.value) ? new SpelledNumber(String(number)) : plainNumber(number);
+  return written(value, "script result", spell, []);
+}
+
+function written(value: Value, role: string, write: (number: Num) => unknown, ancestors: Value[]): unknown {
   if (typeof value === "string") allocate(value.length);
   if (!(value instanceof Instance)) return value;
-  if (value instanceof Num && value.kind !== CHAR) {
-    return typeof value.value === "number" ? shortestDigits(value.value, value.kind) : value.value;
-  }
+  if (value instanceof Num && value.kind !== CHAR) return write(value);
   if (value instanceof GeoPoint) return { lat: value.lat, lon: value.lon };
   if (value instanceof Lambda) throw illegal("A script cannot give a lambda as its result.");
   if (value instanceof Moment && value.type.endsWith("ZonedDateTime")) {
@@ -45,8 +62,10 @@ export function toJson(value: Value, role = "script result", ancestors: Value[] 
   return nested(() => {
     allocate(48 + 40 * value.size + 8 * ancestors.length);
     const path = [...ancestors, value];
-    if (value instanceof Collection) return value.toArray().map((item) => toJson(item, role, path));
-    return Object.fromEntries(value.entries().map((entry) => [textOf(entry.key), toJson(entry.value, role, path)]));
+    if (value instanceof Collection) return value.toArray().map((item) => written(item, role, write, path));
+    return Object.fromEntries(
+      value.entries().map((entry) => [textOf(entry.key), written(entry.value, role, write, path)]),
+    );
   });
 }
 

@@ -3,11 +3,12 @@ import "./library/strings.ts";
 import "./library/streams.ts";
 import "./library/dates.ts";
 import { illegalArgument, isObject } from "../support/failures.ts";
+import { Lru } from "../support/lru.ts";
 import { Options } from "../support/options.ts";
 import { type CompiledProgram, type Contract, compileProgram } from "./compiler/program.ts";
 import type { FieldKind, FieldValue, ScriptDocument } from "./document.ts";
 import { scriptFailure } from "./failures.ts";
-import { fromJson, toFieldValue, toJson } from "./json.ts";
+import { fromJson, toFieldValue, toJson, toSpelledJson } from "./json.ts";
 import type { Expression } from "./language/syntax.ts";
 import { Doc, fieldValue } from "./library/doc.ts";
 import { RUNTIME_HELPERS, type Run, running, SCORE_HELPERS } from "./library/helpers.ts";
@@ -41,7 +42,7 @@ export interface ScriptInputs {
 }
 
 const MAX_CACHED = 100;
-const programs = new Map<string, CompiledProgram>();
+const programs = new Lru<string, CompiledProgram>(MAX_CACHED, () => 1);
 
 /** `spec` is the source, or `{ source, lang, params }`. Call it for each request: a `Script` has one budget of steps. */
 export function compileScript(spec: unknown, context: ScriptContext): Script {
@@ -62,25 +63,21 @@ export function compileScript(spec: unknown, context: ScriptContext): Script {
   }
   const params = options.raw("params") ?? {};
   if (!isObject(params)) throw options.invalid("params", "an object");
-  return new Script(cachedProgram(source, context), source, params, context);
+  return new Script(cachedProgram(source, context), source, params);
 }
 
 function cachedProgram(source: string, context: ScriptContext): CompiledProgram {
   const key = `${context} ${source}`;
-  let program = programs.get(key);
   const outer = { ...meter };
   try {
-    program ??= compileProgram(source, CONTRACTS[context]);
+    const program = programs.get(key) ?? compileProgram(source, CONTRACTS[context]);
+    programs.set(key, program);
+    return program;
   } catch (thrown) {
     throw scriptFailure(thrown, "compile", source);
   } finally {
     Object.assign(meter, outer);
   }
-  // A Map keeps the order of insertion, so its first key is the one least recently used.
-  programs.delete(key);
-  programs.set(key, program);
-  if (programs.size > MAX_CACHED) programs.delete(programs.keys().next().value as string);
-  return program;
 }
 
 /** `params`, in which `_source` is the document's, parsed when it is first read. */
@@ -100,13 +97,9 @@ const asDouble = (result: Value) => toFieldValue(result, "double") as number;
 
 /** A script with its `params`. A run leaves nothing behind, so one that throws `Pending` can be repeated. */
 export class Script {
-  /** The fields of `doc` that it names, outright or as `doc[params.name]`. They need not be mapped. */
+  /** The fields of `doc` that it names, outright or as `doc[params.name]`. It may read others too. */
   readonly fields: string[];
-  /** Whether it may also read fields whose names show only when it runs. */
-  readonly hasComputedFields: boolean;
   readonly usesScore: boolean;
-  readonly usesSource: boolean;
-  readonly usesValue: boolean;
   readonly source: string;
   private readonly program: CompiledProgram;
   private readonly paramsJson: Record<string, unknown>;
@@ -114,30 +107,27 @@ export class Script {
   private doc: Doc | undefined;
   private steps = LIMITS.steps;
 
-  constructor(program: CompiledProgram, source: string, params: Record<string, unknown>, context: ScriptContext) {
+  constructor(program: CompiledProgram, source: string, params: Record<string, unknown>) {
     const names = program.fieldKeys.map((key) => fieldName(key, params));
     this.fields = [...new Set(names.filter((name) => name !== undefined))];
-    this.hasComputedFields = names.includes(undefined);
     this.usesScore = program.variables.includes("_score");
-    this.usesValue = program.variables.includes("_value");
-    this.usesSource = program.mentionsSource && context !== "update";
     this.source = source;
     this.program = program;
     this.paramsJson = params;
   }
 
   /** The result as plain JSON. A long past 2^53 is a bigint, and a double may be NaN or infinite. */
-  run(document = NO_DOCUMENT, inputs?: ScriptInputs): unknown {
-    return this.execute(document, (result) => toJson(result), inputs);
+  run(document = NO_DOCUMENT): unknown {
+    return this.execute(document, (result) => toJson(result));
   }
 
-  test(document = NO_DOCUMENT, inputs?: ScriptInputs): boolean {
-    return this.execute(document, toBoolean, inputs);
+  test(document = NO_DOCUMENT): boolean {
+    return this.execute(document, toBoolean);
   }
 
   /** The result as a double, for a score or a sort. */
-  number(document = NO_DOCUMENT, inputs?: ScriptInputs): number {
-    return this.execute(document, asDouble, inputs);
+  number(document = NO_DOCUMENT): number {
+    return this.execute(document, asDouble);
   }
 
   /** What it emits, or else its result (the items of a list; nothing for null), as values of that kind, unsorted. */
@@ -149,12 +139,12 @@ export class Script {
     return this.execute(document, finish, inputs);
   }
 
-  /** Runs on a copy of `ctx` (`_source`, `op`, `_id` and so on), and returns that copy as the script left it. */
+  /** Runs on a copy of `ctx` (`_source`, `op`, `_id` and so on), and returns that copy as the script left it, for `stringifyJson`. */
   update(ctx: Record<string, unknown>): Record<string, unknown> {
     return this.metered({ document: NO_DOCUMENT, emitted: [] }, () => {
       const copy = fromJson(ctx, "open", "LinkedHashMap");
       this.program.run(this.program.variables.map((name) => (name === "ctx" ? copy : this.freshParams())));
-      return toJson(copy) as Record<string, unknown>;
+      return toSpelledJson(copy) as Record<string, unknown>;
     });
   }
 
@@ -219,13 +209,13 @@ export class Script {
   }
 }
 
-function stringIn(node: Expression | undefined): string | undefined {
-  return node?.is === "literal" && typeof node.value === "string" ? node.value : undefined;
+function stringIn(node: Expression): string | undefined {
+  return node.is === "literal" && typeof node.value === "string" ? node.value : undefined;
 }
 
 /** The name in `doc['name']` or `doc[params.name]`. */
-function fieldName(key: Expression | undefined, params: Record<string, unknown>): string | undefined {
-  if (key?.is !== "field" && key?.is !== "index") return stringIn(key);
+function fieldName(key: Expression, params: Record<string, unknown>): string | undefined {
+  if (key.is !== "field" && key.is !== "index") return stringIn(key);
   if (key.target.is !== "variable" || key.target.name !== "params") return undefined;
   const param = key.is === "field" ? key.name : stringIn(key.key);
   const name = param !== undefined && Object.hasOwn(params, param) ? params[param] : undefined;

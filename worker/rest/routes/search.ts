@@ -3,6 +3,7 @@ import { type SearchResponse, shardsOf } from "../../search/search.ts";
 import { illegalArgument, isObject } from "../../support/failures.ts";
 import { errorBody } from "../errors.ts";
 import { type Call, invalidRequest, jsonIn, Parameters, requiredText, route } from "../route.ts";
+import { parseScriptedJson } from "../script-params.ts";
 import {
   BODY_PARAMETERS,
   QUERY_PARAMETERS,
@@ -52,7 +53,7 @@ async function searchOne({ engine, signal }: Call, indices: string, given: Searc
 async function search(call: Call): Promise<unknown> {
   const { parameters } = call;
   checkShardParameters(parameters);
-  const body = withParameters(jsonIn(call.text), parameters);
+  const body = withParameters(jsonIn(call.text, parseScriptedJson), parameters);
   const indices = expressionOf(call);
   if (!parameters.has("scroll")) return searchOne(call, indices, body, parameters);
   return startScroll(call, indices, withKnownBoosts(call.engine.catalog, body, parameters));
@@ -72,7 +73,7 @@ async function multiSearch(call: Call): Promise<unknown> {
   for (let at = 0; at < lines.length; at += 2) {
     const header = new Parameters(jsonIn(lines[at]) ?? {}, "msearch");
     header.allowOnly("index", "indices", ...INDICES_OPTIONS, ...SHARD_PARAMETERS);
-    searches.push({ parameters: header.over(call.parameters), body: jsonIn(lines[at + 1]) });
+    searches.push({ parameters: header.over(call.parameters), body: jsonIn(lines[at + 1], parseScriptedJson) });
   }
 
   const responses = [];

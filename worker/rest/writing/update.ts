@@ -1,4 +1,3 @@
-import { sourceOf } from "../../core/stored-reader.ts";
 import { nextVersion, type Operation } from "../../index/operations.ts";
 import type { FoundDocument } from "../../index/snapshot.ts";
 import { FossickError } from "../../protocol/errors.ts";
@@ -50,7 +49,7 @@ export function readUpdate(text: string, given: Parameters): { update: Update; p
   const update = {
     doc,
     upsert: upsertsDoc ? doc : upsert,
-    script: body.raw("script"),
+    script: spelled.script ?? undefined,
     scriptsUpsert: body.boolean("scripted_upsert", false),
     detectsNoop: body.boolean("detect_noop", true),
     returned: body.raw("_source") ?? (isObject(inLine) ? inLine : sourceInUrl(parameters)),
@@ -98,7 +97,7 @@ export async function planUpdate(
     if (!upsert) throw new FossickError("document_missing_exception", `[${id}]: document missing`, { index });
     const created: Operation = { ...given, action: "create", json: stringifyJson(upsert) };
     if (!script || !scriptsUpsert) return created;
-    const _source = jsonIn(created.json as string);
+    const _source = parseSpelledJson(created.json as string);
     const { op, json } = await runScript(script, { op: "create", _index: index, _id: id, _source });
     return op === "create" ? { ...created, json } : undefined;
   }
@@ -111,7 +110,7 @@ export async function planUpdate(
     return detectsNoop && json === stringifyJson(source) ? undefined : { ...replacing, json };
   }
   const metadata = { _index: index, _id: id, _version: found.version, _routing: found.routing ?? null };
-  const { op, json } = await runScript(script, { op: "index", ...metadata, _source: sourceOf(found) });
+  const { op, json } = await runScript(script, { op: "index", ...metadata, _source: parseSpelledJson(found.json) });
   if (op === "delete") return { ...replacing, action: "delete" };
   return op === "index" ? { ...replacing, json } : undefined;
 }

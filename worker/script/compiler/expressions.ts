@@ -36,10 +36,9 @@ export function compileAs(type: string, node: Expression, scope: Scope, explicit
 function dispatch(node: Expression, scope: Scope): Code {
   switch (node.is) {
     case "literal":
-      return literal(node.value, scope);
+      return literal(node.value);
     case "variable": {
       const { type, slot } = scope.resolve(node.name, node.at);
-      if (scope.isDoc(node)) scope.unit.looseDocs++;
       return { type, run: (frame) => frame[slot] };
     }
     case "list":
@@ -83,8 +82,7 @@ function dispatch(node: Expression, scope: Scope): Code {
   }
 }
 
-function literal(value: Value, scope: Scope): Code {
-  if (value === "_source") scope.unit.used.add(value);
+function literal(value: Value): Code {
   const type = value instanceof Num ? PRIMITIVES[value.kind] : typeof value === "boolean" ? "boolean" : typeOf(value);
   return { type, run: () => value };
 }
@@ -188,15 +186,12 @@ function choosing(test: Evaluate, yes: Evaluate, no: Evaluate): Evaluate {
 
 /** Notes the field that `doc[key]`, `doc.key` or `doc.get(key)` names. */
 export function noteField(target: Expression, key: Expression, scope: Scope): void {
-  if (!scope.isDoc(target)) return;
-  scope.unit.looseDocs--;
-  scope.unit.fieldKeys.push(key);
+  if (scope.isDoc(target)) scope.unit.fieldKeys.push(key);
 }
 
 function field(node: ExpressionOf<"field">, scope: Scope): Code {
   const { name, at, nullSafe } = node;
   const { type, run: target } = compileExpression(node.target, scope);
-  if (name === "_source") scope.unit.used.add(name);
   noteField(node.target, { is: "literal", value: name, at }, scope);
   const known = type.endsWith("[]") && name === "length" ? "int" : findGetter(type, name)?.returns;
   if (!known && type !== "def" && !isSubtype(type, "Map") && !(isSubtype(type, "List") && /^\d/.test(name))) {

@@ -19,9 +19,8 @@ export interface Contract {
 export interface CompiledProgram {
   /** The contract's variables that the script reads, in the order in which `run` takes them. */
   variables: string[];
-  mentionsSource: boolean;
-  /** The expressions that name fields of `doc`; `undefined` where `doc` is used in some other way. */
-  fieldKeys: (Expression | undefined)[];
+  /** The expressions that name fields of `doc`. */
+  fieldKeys: Expression[];
   run(variables: Value[]): Value;
 }
 
@@ -33,7 +32,6 @@ export function compileProgram(source: string, contract: Contract): CompiledProg
     helpers: contract.helpers ?? "Object",
     used: new Set(),
     fieldKeys: [],
-    looseDocs: 0,
     nodes: 0,
     depth: 0,
   };
@@ -62,8 +60,7 @@ export function compileProgram(source: string, contract: Contract): CompiledProg
   const blank: Value[] = Array.from({ length: scope.routine.slots }, () => null);
   return {
     variables: used.map(({ name }) => name),
-    mentionsSource: unit.used.has("_source"),
-    fieldKeys: unit.looseDocs > 0 ? [...unit.fieldKeys, undefined] : unit.fieldKeys,
+    fieldKeys: unit.fieldKeys,
     run(variables) {
       const frame = blank.slice();
       for (let at = 0; at < used.length; at++) frame[used[at].slot] = variables[at];

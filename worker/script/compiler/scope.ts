@@ -26,12 +26,10 @@ export interface Unit {
   functions: Map<string, UserFunction>;
   /** The class whose static methods can be called bare, such as `emit`. */
   helpers: string;
-  /** The context's variables that are read, and `_source` if that word appears. */
+  /** The context's variables that are read. */
   used: Set<string>;
   /** Whatever names a field of `doc`. */
   fieldKeys: Expression[];
-  /** Mentions of `doc` that are not in `fieldKeys`. */
-  looseDocs: number;
   /** How many nodes are compiled so far: the difference over a loop's body is its price in steps. */
   nodes: number;
   depth: number;

@@ -7,7 +7,7 @@ import type { ComputedField, ValueReader } from "../../scoring/field-values.ts";
 import type { SearchContext } from "../../search/context.ts";
 import { illegalArgument } from "../../support/failures.ts";
 import { isScalar, Options } from "../../support/options.ts";
-import { lazy } from "../../support/pending.ts";
+import { lazy, Pending } from "../../support/pending.ts";
 import { valuesAt } from "../../support/source-paths.ts";
 import { compareText } from "../../support/text.ts";
 import { SegmentDocument } from "../binding.ts";
@@ -30,7 +30,8 @@ function fromSource(field: Field, value: unknown): FieldValue[] {
   if (field.type === "boolean") return text === "true" || text === "false" ? [text === "true"] : [];
   try {
     return [field.type === "date" ? (field as DateField).format.parse(text) : (field as NumberField).parse(text)];
-  } catch {
+  } catch (thrown) {
+    if (thrown instanceof Pending) throw thrown;
     return [];
   }
 }

@@ -24,12 +24,14 @@ export function ofPattern(pattern: string, locale?: Value): Formatter {
   const shorten = (part: string) => (part[0] === "'" ? part : part.slice(1));
   const format = compiledFormat(String(locale) === "" ? pattern.replace(/'[^']*'|MMMM|EEEE/g, shorten) : pattern);
   const letters = pattern.replace(/'[^']*'/g, "");
+  // Naming a zone takes a call of Intl.
+  const steps = 20 * pattern.length + 300 * (letters.split("z").length - 1);
   return formatter(pattern, (moment) => {
     const lacking = { Instant: /[a-zA-Z]/, LocalDate: /[aHhKkmsSnVzOXxZ]/, LocalDateTime: /[VzOXxZ]/ };
     if (lacking[moment.type as "Instant"]?.test(letters)) {
       throw new Thrown("UnsupportedTemporalTypeException", `A [${moment.type}] lacks a part of [${pattern}].`);
     }
-    spend(20 * pattern.length);
+    spend(steps);
     return format.format(moment.checkedMs(), moment.zone);
   });
 }

@@ -8,7 +8,7 @@ import { defineClass } from "../runtime/classes.ts";
 import { illegal, Thrown } from "../runtime/meter.ts";
 import type { Moment } from "../runtime/moment.ts";
 import type { Value } from "../runtime/values.ts";
-import { GeoPoint } from "./geo.ts";
+import type { GeoPoint } from "./geo.ts";
 import { memoized, refusingAs } from "./guards.ts";
 
 // The functions that a context lets a script call bare. The classes' names cannot be written in a script.
@@ -32,10 +32,7 @@ function emit(value: Value): void {
   emitted.push(value);
 }
 
-defineClass(RUNTIME_HELPERS, [], {
-  "static void emit(Object)": emit,
-  "static void emit(double,double)": (lat: number, lon: number) => emit(new GeoPoint({ lat, lon })),
-});
+defineClass(RUNTIME_HELPERS, [], { "static void emit(Object)": emit });
 
 function unavailable(name: string): never {
   throw new Thrown("UnsupportedOperationException", `[${name}] is not available here.`);

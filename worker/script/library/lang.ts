@@ -2,6 +2,7 @@ import { defineClass, type Members, toDouble } from "../runtime/classes.ts";
 import { Thrown } from "../runtime/meter.ts";
 import {
   BOXES,
+  BYTE,
   CHAR,
   compareDigits,
   convert,
@@ -13,6 +14,7 @@ import {
   long,
   Num,
   PRIMITIVES,
+  SHORT,
 } from "../runtime/numbers.ts";
 import { add } from "../runtime/operators.ts";
 import { areEqual, hashOf, naturalOrder, textOf, typeOf, type Value, Wrapped } from "../runtime/values.ts";
@@ -123,8 +125,8 @@ function defineNumber(kind: number, members: Members): void {
   });
 }
 
-defineNumber(PRIMITIVES.indexOf("byte"), wholeMembers("byte", 8, "parseByte"));
-defineNumber(PRIMITIVES.indexOf("short"), wholeMembers("short", 16, "parseShort"));
+defineNumber(BYTE, wholeMembers("byte", 8, "parseByte"));
+defineNumber(SHORT, wholeMembers("short", 16, "parseShort"));
 defineNumber(INT, wholeMembers("int", 32, "parseInt"));
 defineNumber(LONG, wholeMembers("long", 64, "parseLong"));
 defineNumber(FLOAT, decimalMembers("float", 2 ** -149, (2 - 2 ** -23) * 2 ** 127, "parseFloat"));

@@ -81,8 +81,8 @@ function format(pattern: string, { items }: List): string {
     if (next >= items.length) throw illegal("The format has more specifiers than there are values.");
     let text = formatOne(items[next++], conversion, precision && Number(precision));
     allocate(text.length + Number(width));
-    if (conversion !== "s") spend(20 * text.length);
     if (conversion !== "s") {
+      spend(20 * text.length);
       if (flags.includes(",")) text = text.replace(/\d+/, (whole) => whole.replace(/\B(?=(?:\d{3})+$)/g, ","));
       if (flags.includes("+") && text[0] !== "-") text = `+${text}`;
       if (flags.includes("0")) text = text.replace(/(?=\d)/, "0".repeat(Math.max(0, width - text.length)));

@@ -76,7 +76,7 @@ const equal: Operator = (a, b) => (a instanceof Num && b instanceof Num ? sameNu
 const identical: Operator = (a, b) => (a instanceof Num || typeof a === "string" ? equal(a, b) : a === b);
 const sum = uniform("+", (a, b) => a + b);
 
-export function concatenate(a: Value, b: Value): string {
+function concatenate(a: Value, b: Value): string {
   const left = textOf(a);
   const right = textOf(b);
   allocate(left.length + right.length);
