@@ -73,12 +73,29 @@ export function toPlain(
     if (value === undefined || value === null) return null;
     if (typeof value === "string" || typeof value === "boolean" || typeof value === "bigint") return value;
     if (typeof value === "number") return Number.isFinite(value) ? value : refuse(`holds ${value}`, "Use null.");
-    if (Array.isArray(value)) return Array.from(value, (item, at) => member(at, item));
+    if (Array.isArray(value)) return copyArray(value);
     if (value instanceof Date) refuse("holds an invalid Date", "Use null.");
     if (kindOf(value) !== "Object")
       refuse(`holds ${described(value)}`, "Use what JSON can hold: text, arrays, objects.");
-    const entries = Object.entries(value).filter(([, item]) => item !== undefined);
-    return Object.fromEntries(entries.map(([key, item]) => [key, member(key, item)]));
+    return copyObject(value as Record<string, unknown>);
+  }
+
+  // Plain loops: `Array.from` and `Object.fromEntries` would take seconds to reach the limit.
+  function copyArray(array: unknown[]): unknown[] {
+    const copied = new Array(Math.min(array.length, maxValues));
+    for (let at = 0; at < array.length; at++) copied[at] = member(at, array[at]);
+    return copied;
+  }
+
+  function copyObject(object: Record<string, unknown>): object {
+    let copied: Record<string, unknown> = {};
+    for (const key of Object.keys(object)) {
+      const item = object[key];
+      if (item === undefined) continue;
+      if (key === "__proto__") copied = { ...copied, [key]: member(key, item) };
+      else copied[key] = member(key, item);
+    }
+    return copied;
   }
 
   return root === undefined ? root : copy(root);

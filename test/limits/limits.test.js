@@ -53,6 +53,13 @@ async function highlightLongField() {
   await index.match("text", "owl", { highlight: { fields: { text: {} } } });
 }
 
+async function suggestEverything() {
+  const index = db.index("many-words");
+  await index.put({ text: words(10_000) });
+  const term = { field: "text", size: 1e6, suggest_mode: "always" };
+  await index.search({ suggest: { a: { text: times(1000, (at) => `w${1000 + at}`).join(" "), term } } });
+}
+
 async function openScrolls() {
   for (let count = 0; count <= 32; count++) await rest("/birds/_search?scroll=1m", { size: 1 });
 }
@@ -79,6 +86,7 @@ const LIMITS = [
   ["a document's length, in shared keys", DOCUMENT, /characters/, () => put({ a: Array(1000).fill({ ["a".repeat(1e6)]: 1 }) })],
   ["a document's length, by REST", DOCUMENT, /\[1\] has over 32000000/, () => rest("/big/_doc/1", `{"a":"${"a".repeat(33e6)}"}`)],
   ["a document's values", DOCUMENT, /5000000 values/, () => rest("/big/_doc/1", `{"a":[${"1,".repeat(5.1e6)}1]}`)],
+  ["a document's values, in shared objects", DOCUMENT, /5000000 values/, () => put(nest(40, (a) => ({ a, b: [a] }), 1))],
   ["a document's depth", DOCUMENT, /500 levels/, () => put(JSON.parse(deepJson(600)))],
   ["a document's depth, by REST", DOCUMENT, /500 levels/, () => rest("/big/_doc/1", deepJson(100_000))],
   ["arrays in arrays", DOCUMENT, /nested too deeply/, () => put(JSON.parse(deepJson(110)), { a: { type: "long" } })],
@@ -89,7 +97,14 @@ const LIMITS = [
   ["objects in objects", ARGUMENT, /depth\.limit/, () => put(nest(21, (a) => ({ a }), 1))],
   ["nested fields", ARGUMENT, /nested_fields/, () => put({}, keyed(51, () => ({ type: "nested" })))],
   ["nested objects", DOCUMENT, /nested_objects/, () => put({ a: times(10_001, () => ({})) }, { a: { type: "nested" } })],
-  ["a value's tokens", DOCUMENT, /1000000 tokens/, () => put({ text: "a".repeat(600_000) }, ...GRAMS)],
+  ["a value's tokens", DOCUMENT, /3000000 tokens/, () => put({ text: "a".repeat(1_600_000) }, ...GRAMS)],
+  ["a value's words", DOCUMENT, /3000000 tokens/, () => put({ text: "b ".repeat(3.1e6) }, { text: { type: "text", analyzer: "english" } })],
+  ["the length of a value's grams", ARGUMENT, /100000000 characters/, () => analyze({ text: "a".repeat(20_000), tokenizer: { type: "edge_ngram", max_gram: 20_000 } })],
+  ["the length of a path's tokens", ARGUMENT, /100000000 characters/, () => analyze({ text: "a".repeat(1e5) + "/a".repeat(2000), tokenizer: "path_hierarchy" })],
+  ["the length of replaced terms", ARGUMENT, /100000000 characters/, () => analyze({ text: words(5000), tokenizer: "standard", filter: [{ type: "pattern_replace", pattern: "w", replacement: "x".repeat(30_000) }] })],
+  ["a mapping's key", ARGUMENT, /255 characters/, () => analyze({ char_filter: [{ type: "mapping", mappings: [`${"a".repeat(256)} => b`] }] })],
+  ["a synonym's words", ARGUMENT, /255 words/, () => analyze({ tokenizer: "standard", filter: [{ type: "synonym", synonyms: [`${words(256)}, b`] }] })],
+  ["patterns to capture", ARGUMENT, /at most 100/, () => analyze({ tokenizer: "standard", filter: [{ type: "pattern_capture", patterns: times(101, () => "(a)") }] })],
   ["a document's tokens", DOCUMENT, /10000000 tokens/, () => put({ text: Array(5100).fill("a".repeat(1000)) }, ...GRAMS)],
   ["an index's name", "invalid_index_name_exception", /255 bytes/, () => db.index("a".repeat(256)).put({})],
   ["a request's depth", PARSING, /500 levels/, () => rest("/_search", deepJson(100_000))],
@@ -127,6 +142,8 @@ const LIMITS = [
   ["the depth of aggregations", ARGUMENT, /100 deep/, () => search({ aggs: nest(102, (aggs) => ({ a: { missing: { field: "tag" }, aggs } }), {}) })],
   ["a suggester's text", ARGUMENT, /10000 characters/, () => search({ suggest: { a: { text: words(3000), term: { field: "text" } } } })],
   ["all suggesters' texts", ARGUMENT, /in all/, () => search({ suggest: { text: words(1000), ...keyed(10, () => ({ term: { field: "text" } })) } })],
+  ["corrections", ARGUMENT, /200000 corrections/, suggestEverything],
+  ["a script's dates", SCRIPT, /loop/, () => script("def d = Instant.EPOCH.atZone(ZoneId.of('Europe/Paris')); def f = DateTimeFormatter.ofPattern('z'); while (d.format(f) != '') { d = d } return true")],
   ["a script's length", ARGUMENT, /65535/, () => script(`${" ".repeat(65_536)}true`)],
   ["a script's steps", SCRIPT, /steps|loop/, () => script("int i = 0; while (i >= 0) { i = 1 } return true")],
   ["a script's memory", SCRIPT, /memory|MB/, () => script("String s = 'a'; for (int i = 0; i < 99; i++) { s += s } return true")],

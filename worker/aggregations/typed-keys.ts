@@ -1,9 +1,9 @@
-const types = new WeakMap<object, string>();
+/** A hidden property: a WeakMap of a response's many results would keep the garbage collector busy for seconds. */
+const TYPE = Symbol("type");
 
 /** Notes the type of an aggregation's or a suggester's result, without showing it in the response. */
 export function markType<T extends object>(result: T, type: string): T {
-  types.set(result, type);
-  return result;
+  return Object.defineProperty(result, TYPE, { value: type });
 }
 
 function renamed(value: unknown): unknown {
@@ -11,7 +11,7 @@ function renamed(value: unknown): unknown {
   if (typeof value !== "object" || value === null || Object.getPrototypeOf(value) !== Object.prototype) return value;
   return Object.fromEntries(
     Object.entries(value).map(([name, member]) => {
-      const type = types.get(member);
+      const type = member?.[TYPE];
       return [type ? `${type}#${name}` : name, renamed(member)];
     }),
   );

@@ -88,8 +88,14 @@ export class Mapping {
     this.addProperties(this.root, this.rootOptions);
   }
 
+  /** Fields never change, so the copy shares them. Only its objects are its own. */
   copy(): Mapping {
-    return new Mapping(this.toJSON(), this.settings);
+    const copy = new Mapping(this.root.own, this.settings);
+    for (const [name, field] of this.fields) copy.fields.set(name, field);
+    for (const [name, path] of this.aliases) copy.aliases.set(name, path);
+    copy.join = this.join;
+    copy.addChildren(copy.root, this.root);
+    return copy;
   }
 
   toJSON(): MappingJson {
@@ -134,6 +140,13 @@ export class Mapping {
       this.addProperties(node, options);
     }
     return node;
+  }
+
+  private addChildren(node: ObjectNode, original: ObjectNode): void {
+    for (const [name, child] of original.children) {
+      if (child instanceof Leaf) node.children.set(name, child);
+      else this.addChildren(this.add(node, name, child.own) as ObjectNode, child);
+    }
   }
 
   private addProperties(node: ObjectNode, options: Options): void {

@@ -10,7 +10,7 @@ import { lazy, settle } from "../support/pending.ts";
 import { exactMatcher, matchingRanges, type PrefixMatcher, regexMatcher } from "./completion-ranges.ts";
 import { bestCompletions } from "./completion-ranking.ts";
 import { END, formsOf } from "./completion-terms.ts";
-import { analyzerIn, fieldIn, SUGGESTER_OPTIONS, type SuggesterType, type Suggestion } from "./suggester.ts";
+import { analyzerIn, byText, fieldIn, SUGGESTER_OPTIONS, type SuggesterType, type Suggestion } from "./suggester.ts";
 
 const fuzzies = lazy(() => import("./fuzzy-prefix.ts"));
 const regexps = lazy(() => import("../automaton/regexp.ts"));
@@ -86,7 +86,7 @@ export const completion: SuggesterType = (suggestion) => {
   return async (contexts) => {
     let found: (Hit & { text: string })[] = [];
     for (const context of contexts) found = found.concat(await completionsIn(context));
-    found.sort((a, b) => b.score - a.score || (a.text < b.text ? -1 : Number(a.text > b.text)));
+    found.sort((a, b) => b.score - a.score || byText(a, b));
     const texts = new Set<string>();
     const hits = found
       .filter((hit) => !skipsDuplicates || (!texts.has(hit.text) && texts.add(hit.text)))

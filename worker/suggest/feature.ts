@@ -3,7 +3,7 @@ import type { FeatureType } from "../search/features.ts";
 import { didYouMean, illegalArgument } from "../support/failures.ts";
 import { Options } from "../support/options.ts";
 import { mapTogether, onFirstUse } from "../support/pending.ts";
-import type { Entry, SuggesterType } from "./suggester.ts";
+import type { Entry, SuggesterType, Suggestion } from "./suggester.ts";
 
 const SUGGESTER_TYPES = new Map<string, SuggesterType>([
   ["term", onFirstUse(async () => (await import("./term.ts")).term)],
@@ -14,7 +14,7 @@ const TEXT_KEYS = ["text", "prefix", "regex"];
 const MAX_TEXT_LENGTH = 10_000;
 const MAX_LENGTH_IN_ALL = 30_000;
 
-function parseSuggestion(search: Options, list: Options, name: string) {
+function parseSuggestion(search: Options, list: Options, name: string, spent: Suggestion["spent"]) {
   const body = new Options(list.raw(name), `suggest.${name}`);
   const [type, second] = body.keys().filter((key) => !TEXT_KEYS.includes(key));
   if (type === undefined || second) throw body.error(`[${body.where}] needs one suggester: [term] or [completion].`);
@@ -31,14 +31,15 @@ function parseSuggestion(search: Options, list: Options, name: string) {
     name,
     type,
     text,
-    run: suggester({ options, text, isRegex: !body.has("prefix") && body.has("regex"), search }),
+    run: suggester({ options, text, isRegex: !body.has("prefix") && body.has("regex"), search, spent }),
   };
 }
 
 export const suggest: FeatureType = (body, key) => {
   const list = body.object(key) as Options;
   const names = list.keys().filter((name) => name !== "text");
-  const suggestions = mapTogether(names.sort(), (name) => parseSuggestion(body, list, name));
+  const spent = { candidates: 0 };
+  const suggestions = mapTogether(names.sort(), (name) => parseSuggestion(body, list, name, spent));
   if (suggestions.reduce((length, { text }) => length + text.length + 1, 0) > MAX_LENGTH_IN_ALL) {
     throw illegalArgument(`The texts of [suggest] are over ${MAX_LENGTH_IN_ALL} characters in all. Ask for fewer.`);
   }

@@ -68,8 +68,10 @@ export function readFuzzy(options: Options): (form: string) => PrefixMatcher<Sta
     }
 
     let prefix = "";
+    let prefixUnits = 0;
     for (const character of form) {
-      if (edits > 0 && unitsOf(prefix + character, inCodePoints).length > fixed) break;
+      prefixUnits += unitsOf(character, inCodePoints).length;
+      if (edits > 0 && prefixUnits > fixed) break;
       prefix += character;
     }
     // The server's boost compares a term's bytes with the typed code points, which agree only within ASCII.

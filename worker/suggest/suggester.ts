@@ -19,12 +19,19 @@ export interface Suggestion {
   isRegex: boolean;
   /** The body of the search. */
   search: Options;
+  /** Shared by the suggesters of a search. */
+  spent: { candidates: number };
 }
 
 /** Checks a suggester's options, and gives what runs it. It may throw `Pending`. */
 export type SuggesterType = (suggestion: Suggestion) => (contexts: readonly SearchContext[]) => Promise<Entry[]>;
 
 export const SUGGESTER_OPTIONS = ["field", "analyzer", "size", "shard_size"];
+
+/** As Java orders strings, by UTF-16 units. */
+export function byText(a: { text: string }, b: { text: string }): number {
+  return a.text < b.text ? -1 : Number(a.text > b.text);
+}
 
 export function fieldIn(context: SearchContext, options: Options): Field {
   const name = options.string("field") || options.missing("field");

@@ -1,11 +1,12 @@
 import { keywordAnalyzer } from "../analysis/standard.ts";
 import { TermField } from "../mapping/field.ts";
+import { illegalArgument } from "../support/failures.ts";
 import { shortestFloat } from "../support/float.ts";
 import type { Options } from "../support/options.ts";
 import { settle } from "../support/pending.ts";
 import { type Correction, correctionsOf, type SpellingRules } from "./spell-checker.ts";
 import { STRING_DISTANCES } from "./string-distances.ts";
-import { analyzerIn, fieldIn, SUGGESTER_OPTIONS, type SuggesterType } from "./suggester.ts";
+import { analyzerIn, byText, fieldIn, SUGGESTER_OPTIONS, type SuggesterType } from "./suggester.ts";
 
 const OPTIONS = [
   ...SUGGESTER_OPTIONS,
@@ -13,7 +14,8 @@ const OPTIONS = [
   ...["min_word_length", "max_term_freq", "min_doc_freq"],
 ];
 
-const byText = (a: Correction, b: Correction) => (a.text < b.text ? -1 : Number(a.text > b.text));
+/** In one search. By default a word has about 25. */
+const MAX_CANDIDATES = 200_000;
 
 const ORDERS = {
   score: (a: Correction, b: Correction) => b.score - a.score || b.freq - a.freq || byText(a, b),
@@ -46,7 +48,7 @@ function readRules(options: Options, shardSize: number): SpellingRules {
 }
 
 /** `term`: for each word of a text, the indexed words that are spelt nearly the same. */
-export const term: SuggesterType = ({ options, text }) => {
+export const term: SuggesterType = ({ options, text, spent }) => {
   const size = options.allowOnly(...OPTIONS).integer("size", 5, 1);
   const shardSize = options.integer("shard_size", Math.max(size, 5), 1);
   const order = ORDERS[options.choice("sort", ["score", "frequency"], "score")];
@@ -66,6 +68,11 @@ export const term: SuggesterType = ({ options, text }) => {
         words.set(`${at} ${term}`, word);
         if (!(field instanceof TermField && field.isIndexed)) continue;
         const corrections = await settle(() => correctionsOf(term, field.name, context.index, rules));
+        spent.candidates += corrections.length;
+        if (spent.candidates > MAX_CANDIDATES) {
+          const cause = `The suggesters find over ${MAX_CANDIDATES} corrections to choose from.`;
+          throw illegalArgument(`${cause} Lower [size] or [max_inspections], or shorten the text.`);
+        }
         for (const correction of corrections.sort(order).slice(0, shardSize)) {
           correction.freq += word.found.get(correction.text)?.freq ?? 0;
           word.found.set(correction.text, correction);
