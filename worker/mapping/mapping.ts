@@ -42,11 +42,10 @@ export class ObjectNode {
 
   toJSON(): MappingJson {
     if (this.children.size === 0) return this.parent && !this.isNested ? { type: "object", ...this.own } : this.own;
-    const names = [...this.children.keys()].sort();
-    return {
-      ...this.own,
-      properties: Object.fromEntries(names.map((name) => [name, this.children.get(name)?.toJSON()])),
-    };
+    // Without a prototype it is a hash table from the start, which fills many times faster than `fromEntries` does.
+    const properties: MappingJson = Object.create(null);
+    for (const name of [...this.children.keys()].sort()) properties[name] = this.children.get(name)?.toJSON();
+    return { ...this.own, properties: Object.setPrototypeOf(properties, Object.prototype) };
   }
 }
 
