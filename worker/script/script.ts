@@ -66,11 +66,27 @@ export function compileScript(spec: unknown, context: ScriptContext): Script {
   return new Script(cachedProgram(source, context), source, params);
 }
 
+let compiledSincePause = 0;
+
+/** A request's scripts are all compiled without a pause, and it may hold hundreds. */
+function counted(source: string): string {
+  if (compiledSincePause === 0) {
+    queueMicrotask(() => {
+      compiledSincePause = 0;
+    });
+  }
+  compiledSincePause += source.length;
+  if (compiledSincePause <= LIMITS.allSourcesLength) return source;
+  throw illegalArgument(
+    `The scripts have over ${LIMITS.allSourcesLength} characters in all. Move their data to [params].`,
+  );
+}
+
 function cachedProgram(source: string, context: ScriptContext): CompiledProgram {
   const key = `${context} ${source}`;
   const outer = { ...meter };
   try {
-    const program = programs.get(key) ?? compileProgram(source, CONTRACTS[context]);
+    const program = programs.get(key) ?? compileProgram(counted(source), CONTRACTS[context]);
     programs.set(key, program);
     return program;
   } catch (thrown) {

@@ -9,6 +9,7 @@ import { Pacer } from "../../support/pacer.ts";
 import { mapTogether, settle } from "../../support/pending.ts";
 import { causeOf } from "../errors.ts";
 import { type Call, invalidRequest, jsonIn, Parameters, Reply, route } from "../route.ts";
+import { parseScriptedJson } from "../script-params.ts";
 import { QUERY_PARAMETERS, queryInUrl, ROUTING_PARAMETERS } from "../search-parameters.ts";
 import { onShards } from "../searching.ts";
 import { expressionOf, INDICES_OPTIONS } from "../targets.ts";
@@ -107,7 +108,9 @@ function reply(report: { failures: { status: number }[] }): Reply {
 }
 
 function readOptions({ text, parameters }: Call, where: string, ...allowed: string[]): Parameters {
-  return parameters.over(new Parameters(jsonIn(text) ?? {}, where).allowOnly("query", ...OPTIONS, ...allowed));
+  return parameters.over(
+    new Parameters(jsonIn(text, parseScriptedJson) ?? {}, where).allowOnly("query", ...OPTIONS, ...allowed),
+  );
 }
 
 async function deleteByQuery(call: Call): Promise<Reply> {

@@ -22,6 +22,8 @@ export function nullPointer(action: string): Thrown {
 
 export const LIMITS = {
   sourceLength: 65_535,
+  /** Of the scripts that are compiled at one time. */
+  allSourcesLength: 500_000,
   /** How deep brackets, blocks and chains of operators may go. */
   nesting: 400,
   /** A step is about one operator. All the runs of a script draw on this, and each run pays `stepsPerRun` back in. */
