@@ -24,13 +24,15 @@ function isBlank(text: string, at: number): boolean {
 /** Finds at least the standard tokens that are among `terms` or have one of `prefixes`. Undefined if they are many. */
 export function candidateFinder(terms: string[], prefixes: string[]): CandidateFinder | undefined {
   if ([...terms, ...prefixes].join().length > MAX_SOUGHT_LENGTH) return undefined;
-  let runEnds: RegExp | undefined;
+  let starts: RegExp | undefined;
   return (text) => {
-    runEnds ??= new RegExp(`(?=${anyOf(terms)}${EDGE}|${anyOf(prefixes)})${EDGE}[^ \\n]+`, "giu");
+    starts ??= new RegExp(`(?=${anyOf(terms)}${EDGE}|${anyOf(prefixes)})${EDGE}[^ \\n]`, "giu");
     const tokens: Token[] = [];
-    for (runEnds.lastIndex = 0; runEnds.test(text); ) {
-      const end = runEnds.lastIndex;
+    for (starts.lastIndex = 0; starts.test(text); ) {
+      let end = starts.lastIndex;
       let start = end - 1;
+      while (end < text.length && !isBlank(text, end)) end++;
+      starts.lastIndex = end;
       while (start > 0 && !isBlank(text, start - 1)) start--;
       for (const token of standardAnalyzer.analyze(text.slice(start, end)).tokens) {
         token.start += start;
