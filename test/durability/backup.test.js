@@ -164,6 +164,26 @@ describe("a rebuild", () => {
     expect(await dump(db.name)).toEqual(before);
   });
 
+  test("reads mappings as create does", async () => {
+    const { db, notes } = await openNotes(20);
+    const mappings = { dynamic: false, properties: { "author.name": { type: "keyword", index: "true" } } };
+    await notes.put({ id: "by", author: { name: "Le Guin" } });
+    await notes.rebuild({ mappings });
+    await db.index("created").create({ mappings });
+    const mappingsOf = (name) => db.engine.catalog.index(name).manifest.mappings;
+    expect(await notes.count({ term: { "author.name": "Le Guin" } })).toBe(1);
+    expect(mappingsOf("notes")).toEqual(mappingsOf("created"));
+  });
+
+  test.each([
+    [{ propertes: {} }, "Did you mean [properties]"],
+    [{ properties: { other: { type: "alias", path: "absent" } } }, "refer to an existing field"],
+    [{ properties: { _seq_no: { type: "long" } } }, "metadata field"],
+  ])("refuses the mappings %j, as create does", async (mappings, cause) => {
+    const { notes } = await openNotes(2);
+    await expect(notes.rebuild({ mappings })).rejects.toThrow(cause);
+  });
+
   test("loses no write that this tab or another makes meanwhile", async () => {
     await forEachSeed(3, async (random) => {
       const { db, notes, model } = await openNotes(3000);

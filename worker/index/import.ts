@@ -9,7 +9,7 @@ import { CONFLICT } from "./change.ts";
 import { rewriteOf } from "./follower.ts";
 import { checkIndexName } from "./index-name.ts";
 import type { Operation } from "./operations.ts";
-import { defineMapping, Replacement } from "./replacement.ts";
+import { Replacement, restoreMapping } from "./replacement.ts";
 import { type IndexWriter, readableManifest } from "./writer.ts";
 
 const BAD_BACKUP = "corrupt_backup_exception";
@@ -101,7 +101,7 @@ export async function importIndex(
   findOld();
   const pacer = new Pacer(signal);
   const { header, lineCount, total } = await verify(file, pacer);
-  const mapping = await defineMapping(header.raw("mappings"), {}, header.raw("settings"));
+  const mapping = await restoreMapping(header.raw("mappings"), {}, header.raw("settings"));
   const replacement = new Replacement(writer, mapping, signal);
   const ids = new Set<string>();
   try {

@@ -1,11 +1,13 @@
+import { defineMapping } from "../mapping/define.ts";
 import { mergeMappings } from "../mapping/merge.ts";
 import type { OnProgress } from "../protocol/engine.ts";
 import { revisionOf } from "../store/format.ts";
 import { Options } from "../support/options.ts";
+import { settle } from "../support/pending.ts";
 import { CONFLICT } from "./change.ts";
 import { Follower } from "./follower.ts";
 import { indexNotFound } from "./index.ts";
-import { defineMapping, Replacement } from "./replacement.ts";
+import { Replacement, restoreMapping, settingsWith } from "./replacement.ts";
 import type { Snapshot } from "./snapshot.ts";
 import type { IndexWriter } from "./writer.ts";
 
@@ -22,7 +24,9 @@ export async function rebuild(
     writer.withLatest((base) => (base ? work(base) : Promise.reject(indexNotFound(writer.index.name))));
 
   const mapping = await withLatest(({ manifest }) =>
-    defineMapping(mappings ?? manifest.mappings, manifest.settings, settings),
+    mappings === undefined
+      ? restoreMapping(manifest.mappings, manifest.settings, settings)
+      : settle(() => defineMapping(mappings, settingsWith(manifest.settings, settings))),
   );
   const replacement = new Replacement(writer, mapping, signal);
   const follower: Follower = new Follower(async (operations) => {
@@ -37,8 +41,8 @@ export async function rebuild(
       change.supersede(revisionOf(manifest), manifest);
       // What the definition leaves as it is may have been updated meanwhile.
       const built = change.manifest.mappings;
-      const latest = mappings ? built : mergeMappings(built, manifest.mappings);
-      change.setMapping(await defineMapping(latest, manifest.settings, settings));
+      const latest = mappings === undefined ? mergeMappings(built, manifest.mappings) : built;
+      change.setMapping(await restoreMapping(latest, manifest.settings, settings));
     });
     return isCommitted || CONFLICT;
   };

@@ -13,7 +13,7 @@ import type { Draft } from "./draft.ts";
 import { rewriteOf } from "./follower.ts";
 import { type Index, indexNotFound } from "./index.ts";
 import type { Operation } from "./operations.ts";
-import { defineMapping, Replacement } from "./replacement.ts";
+import { Replacement, restoreMapping } from "./replacement.ts";
 import { type IndexWriter, readableManifest } from "./writer.ts";
 
 /** Undefined if the bytes are damaged. A storage that fails is no reason to give a document up, so that throws. */
@@ -29,7 +29,7 @@ function salvageManifest(name: string, stored: StoredManifest): Promise<Manifest
   const read = async () => {
     const manifest: Manifest = JSON.parse(stored.json);
     for (const { info } of manifest.segments) verifyLayout(info);
-    await defineMapping(manifest.mappings, manifest.settings);
+    await restoreMapping(manifest.mappings, manifest.settings);
     return { ...manifest, aliases: { ...manifest.aliases }, nextSeqNo: Math.max(0, manifest.nextSeqNo | 0) };
   };
   return read().catch(() => {
@@ -127,7 +127,7 @@ export async function repair(writer: IndexWriter): Promise<RepairReport> {
     if (!stored) throw indexNotFound(index.name);
     const intact = readableManifest(index);
     const manifest = intact ?? (await salvageManifest(index.name, stored));
-    const replacement = new Replacement(writer, await defineMapping(manifest.mappings, manifest.settings));
+    const replacement = new Replacement(writer, await restoreMapping(manifest.mappings, manifest.settings));
     try {
       const salvage = new Salvage(index, replacement.draft);
       for (const entry of manifest.segments) await salvage.add(entry);

@@ -9,9 +9,14 @@ import { Draft } from "./draft.ts";
 import type { Operation } from "./operations.ts";
 import type { IndexWriter } from "./writer.ts";
 
-/** A checked mapping, under the settings `stored` with `changes` made. */
-export function defineMapping(mappings: unknown, stored: StoredSettings, changes: unknown = {}): Promise<Mapping> {
-  return settle(() => new Mapping(mappings, new Settings({}).with(stored).with(changes)));
+/** The settings `stored`, with `changes` made. May throw `Pending`. */
+export function settingsWith(stored: StoredSettings, changes: unknown = {}): Settings {
+  return new Settings({}).with(stored).with(changes);
+}
+
+/** A mapping that an index has stored, and so is in its canonical form, under `settingsWith(stored, changes)`. */
+export function restoreMapping(mappings: unknown, stored: StoredSettings, changes?: unknown): Promise<Mapping> {
+  return settle(() => new Mapping(mappings, settingsWith(stored, changes)));
 }
 
 /** A whole new index, built out of sight, to take a name in one commit. */
