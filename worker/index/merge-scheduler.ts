@@ -11,10 +11,15 @@ const MOST_SEGMENTS_UNMERGED = 24;
 /** A merge that has failed, on damage or a full quota, is likely to fail again. */
 const COMMITS_BEFORE_MERGING_AGAIN = 8;
 
-/** Runs an index's merges in the background, one at a time. */
+function allSegments({ segments }: Snapshot): [from: number, to: number] | undefined {
+  return segments.length > 1 || segments[0]?.live ? [0, segments.length] : undefined;
+}
+
+/** Runs an index's merges one at a time, so that none takes the inputs of another. */
 export class MergeScheduler {
   private readonly writer: IndexWriter;
   private readonly closing: AbortSignal;
+  /** Never rejects. */
   private merging: Promise<void> | undefined;
   private commitsBeforeMerging = 0;
 
@@ -26,19 +31,7 @@ export class MergeScheduler {
   /** Call it after each commit. It starts the merges that are due, and waits only if they have fallen far behind. */
   async startDue(): Promise<void> {
     const segments = () => this.writer.index.current?.manifest.segments ?? [];
-    if (--this.commitsBeforeMerging < 0 && !this.merging && nextMerge(segments())) {
-      const mergeAll = async () => {
-        while (!this.closing.aborted && (await this.merge(({ manifest }) => nextMerge(manifest.segments))));
-      };
-      // A merge that fails has changed nothing that a search can see.
-      this.merging = mergeAll()
-        .catch(() => {
-          this.commitsBeforeMerging = COMMITS_BEFORE_MERGING_AGAIN;
-        })
-        .finally(() => {
-          this.merging = undefined;
-        });
-    }
+    if (--this.commitsBeforeMerging < 0 && !this.merging && nextMerge(segments())) this.track(this.mergeDue());
     if (segments().length > MOST_SEGMENTS_UNMERGED) await this.merging;
   }
 
@@ -49,13 +42,32 @@ export class MergeScheduler {
 
   /** Merges the index into one segment with no deleted documents. */
   async force(): Promise<void> {
-    await this.merging;
-    const all = ({ segments }: Snapshot): [number, number] | undefined =>
-      segments.length > 1 || segments[0]?.live ? [0, segments.length] : undefined;
-    while ((await this.merge(all)) === "overtaken");
+    while (this.merging) await this.merging;
+    const forced = this.mergeAll();
+    this.track(forced);
+    await forced;
   }
 
-  /** Resolves to undefined if `choose` finds nothing to merge. It is overtaken if another merge takes its inputs. */
+  /** A merge that fails has changed nothing that a search can see. */
+  private track(merges: Promise<void>): void {
+    this.merging = merges
+      .catch(() => {
+        this.commitsBeforeMerging = COMMITS_BEFORE_MERGING_AGAIN;
+      })
+      .finally(() => {
+        this.merging = undefined;
+      });
+  }
+
+  private async mergeDue(): Promise<void> {
+    while (!this.closing.aborted && (await this.merge(({ manifest }) => nextMerge(manifest.segments))));
+  }
+
+  private async mergeAll(): Promise<void> {
+    while ((await this.merge(allSegments)) === "overtaken");
+  }
+
+  /** Resolves to undefined if `choose` finds nothing to merge. It is overtaken if another tab merges its inputs. */
   private merge(
     choose: (base: Snapshot) => [from: number, to: number] | undefined,
   ): Promise<"merged" | "overtaken" | undefined> {
@@ -64,7 +76,7 @@ export class MergeScheduler {
       if (!chosen) return undefined;
       const staging = new Staging(this.writer.index.storage);
       try {
-        const changeFor = await prepareMerge(base.segments.slice(...chosen), staging, new Pacer(this.closing));
+        const changeFor = await prepareMerge(base, chosen, staging, new Pacer(this.closing));
         let change: Change | undefined;
         const make = (latest: Snapshot | undefined) => {
           change = changeFor(latest);
