@@ -65,3 +65,15 @@ test(`memory and stored bytes stay flat over ${STEPS} replacements`, { timeout: 
     if (random.chance(0.1)) await notes.match("text", "wind");
   });
 });
+
+test("a write's documents are let go once it is committed", async () => {
+  const { engine } = await openOn(new MemoryStore());
+  const write = async (operation) => {
+    await engine.write("notes", [operation], true);
+    return new WeakRef(operation);
+  };
+  const written = await write({ action: "index", id: "1", json: "{}" });
+  await new Promise(setImmediate);
+  collectGarbage();
+  expect(written.deref()).toBeUndefined();
+});

@@ -28,11 +28,13 @@ export function readableManifest(index: Index): Manifest | undefined {
   }
 }
 
+function ignore(): void {}
+
 /** Makes all the commits of one index in this engine, one at a time. */
 export class IndexWriter {
   readonly index: Index;
   readonly merges: MergeScheduler;
-  private queue: Promise<unknown> = Promise.resolve();
+  private queue = Promise.resolve();
   /** The writes that are last in the queue. Until they begin, another can join them. */
   private waiting: WriteGroup | undefined;
   private readonly turns: Turns;
@@ -79,7 +81,8 @@ export class IndexWriter {
     }
     this.waiting = undefined;
     const run = this.queue.then(work);
-    this.queue = run.catch(() => {});
+    // It keeps no result, which may hold the documents of a write.
+    this.queue = run.then(ignore, ignore);
     return run;
   }
 
@@ -184,6 +187,7 @@ export class IndexWriter {
       const group = new WriteGroup(this, [request]);
       this.enqueue(() => group.commit())
         .then(async (outcomes) => {
+          if (this.waiting === group) this.waiting = undefined;
           await this.merges.startDue();
           for (const [each, outcome] of outcomes) each.resolve(outcome);
         })
