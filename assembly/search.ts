@@ -28,8 +28,9 @@ export { decompress } from "./codec/lz4";
 export { findBlock, findTerm, readTerm } from "./index/dictionary";
 export { decodeLength } from "./index/norms";
 export { countPostings, uninvert } from "./index/ordinals";
+export { fillPoints } from "./index/points";
 export { commonestTerms } from "./index/term-info";
-export { combine, countBits, listBits, newBitset } from "./memory/bitset";
+export { countBits, listBits, newBitset } from "./memory/bitset";
 export { allocate, outOfMemory, release } from "./memory/heap";
 export { resetScratch, scratch } from "./memory/scratch";
 export { lengthFactors } from "./search/bm25";
@@ -233,5 +234,3 @@ export function listPostings(postings: Postings, docs: usize): void {
     memory.copy(docs + block * BLOCK_SIZE * 4, postings.docs, postings.count * 4);
   }
 }
-
-export { fillPoints } from "./index/points";

@@ -3,6 +3,7 @@ import { SLACK_BYTES } from "./memory/heap";
 import { byteLength, unitLength } from "./text/code-points";
 import { nextToken, tokenEnd, tokenStart, tokenType } from "./text/tokenizer";
 
+// Only the tests call these two, to hold the tables to Unicode's own data.
 export { lowercase } from "./text/lowercase";
 export { nextBoundary } from "./text/segmenter";
 

@@ -15,8 +15,8 @@ export function newInverter(detail: i32, keepsLengths: bool): Inverter {
   return new Inverter(detail, keepsLengths);
 }
 
-export function invert(into: Inverter, text: usize, isAscii: bool, entries: usize, count: i32, tokenize: bool): void {
-  into.add(text, isAscii, entries, count, tokenize);
+export function invert(into: Inverter, text: usize, areBytes: bool, entries: usize, count: i32, tokenize: bool): void {
+  into.add(text, areBytes, entries, count, tokenize);
 }
 
 export function newScanner(dropsUnknown: bool): Scanner {

@@ -21,7 +21,8 @@ export class FieldWriter {
   private readonly leastShared: Buffer = new Buffer();
   private readonly keys: Buffer = new Buffer();
 
-  private readonly previous: usize = scratch(MAX_TERM_BYTES + 16);
+  /** Fields are written one after another, and share this room: a segment may have thousands. */
+  private readonly previous: usize = memory.data(MAX_TERM_BYTES + 16);
   private previousLength: i32 = 0;
 
   // The block that is being filled.
@@ -122,6 +123,7 @@ export class FieldWriter {
     keys.append(this.keyStarts.start, this.keyStarts.length);
     keys.append(this.leastShared.start, this.leastShared.length);
     keys.append(this.keys.start, this.keys.length);
+    this.freeWorkspace();
 
     const summary = scratch(44);
     setInt(summary, 0, this.termCount);
@@ -132,6 +134,16 @@ export class FieldWriter {
     describe(summary + 28, this.postings.postings);
     describe(summary + 36, this.postings.positions);
     return summary;
+  }
+
+  /** Frees all but the sections, which the caller releases. */
+  private freeWorkspace(): void {
+    this.keyStarts.free();
+    this.leastShared.free();
+    this.keys.free();
+    this.tails.free();
+    this.infos.free();
+    this.postings.freeWorkspace();
   }
 }
 

@@ -1,6 +1,5 @@
-/** What the postings of a field keep, besides documents. */
+/** What the postings of a field keep, besides documents. Between these two, 1 keeps frequencies. */
 export const DOCS_ONLY = 0;
-export const WITH_FREQS = 1;
 export const WITH_POSITIONS = 2;
 
 /** One inverted field of one segment: where its five sections lie. The worker fills it in as it loads them. */

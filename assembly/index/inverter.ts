@@ -10,6 +10,9 @@ import { entryOf, ITEM_BYTES, isRepeat, sortTerms } from "./term-sort";
 import { TermEntry, TermTable } from "./term-table";
 
 const MAX_TOKEN_LENGTH = 255;
+/** In place of a term's position: the value has no term, or its term stands after the last. */
+const NO_TERM = -1;
+export const NEXT_POSITION = -2;
 
 // An entry of the log is a number << 2 | one of these.
 /** A term's id. It stands at the position after the last. */
@@ -52,22 +55,22 @@ export class Inverter {
 
   /**
    * Adds `count` values. Their text lies at `text`, with one byte between two; each has three integers at `entries`:
-   * its document, its length in UTF-16 units, and a number. If `tokenize` is set, the standard analyzer splits a value,
-   * and the number is the gap in positions after it. If not, a value is one term and the number is its position; a
-   * position of -1 says only that the document has the field.
+   * its document, its length, and a number. A length is in UTF-16 units, unless the lengths `areBytes`. If `tokenize` is
+   * set, the standard analyzer splits a value, and the number is the gap in positions after it. If not, a value is one
+   * term and the number is its position.
    */
-  add(text: usize, isAscii: bool, entries: usize, count: i32, tokenize: bool): void {
+  add(text: usize, areBytes: bool, entries: usize, count: i32, tokenize: bool): void {
     for (let i = 0; i < count; i++, entries += 12) {
       if (intAt(entries, 0) != this.doc) this.startDoc(intAt(entries, 0));
-      const end = isAscii ? text + intAt(entries, 1) : endAfterUnits(text, intAt(entries, 1));
+      const end = areBytes ? text + intAt(entries, 1) : endAfterUnits(text, intAt(entries, 1));
       const number = intAt(entries, 2);
       if (tokenize) {
         this.addWords(text, end);
         this.position += number;
-      } else if (number >= 0) {
+      } else if (number != NO_TERM) {
         const length = <i32>(end - text);
         copyShort(this.table.room(length), text, length);
-        this.addTerm(length, number);
+        this.addTerm(length, number == NEXT_POSITION ? this.position + 1 : number);
       }
       text = end + 1;
     }

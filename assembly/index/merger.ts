@@ -1,47 +1,25 @@
 import { BLOCK_SIZE } from "../codec/packing";
-import { compareBytes, intAt } from "../memory/arrays";
+import { intAt } from "../memory/arrays";
 import { Buffer } from "../memory/buffer";
 import { scratch } from "../memory/scratch";
-import { BLOCK_SHIFT, MAX_TERM_BYTES, TERMS_PER_BLOCK, TermBlock } from "./dictionary";
 import { Field, WITH_POSITIONS } from "./field";
 import { FieldWriter } from "./field-writer";
 import { Postings } from "./postings";
 import { TermInfo } from "./term-info";
+import { TermStream } from "./term-stream";
 
-/** One segment's terms, in order. */
-class Input {
-  readonly field: Field;
+/** One segment's terms, with their postings. */
+class Input extends TermStream {
   /** Each document's number in the merged segment, or -1 if it is deleted. */
   readonly newDocs: usize;
-  readonly term: usize = scratch(MAX_TERM_BYTES + 16);
-  length: i32 = 0;
-  ordinal: i32 = -1;
   /** Whether `term` is the one that is being merged. */
   isCurrent: bool = false;
   readonly info: TermInfo = changetype<TermInfo>(scratch(offsetof<TermInfo>()));
-  private readonly block: TermBlock = changetype<TermBlock>(scratch(offsetof<TermBlock>()));
 
   constructor(field: Field, newDocs: usize) {
-    this.field = field;
+    super(field);
     this.newDocs = newDocs;
     this.info.reset(field);
-    this.advance();
-  }
-
-  get isDone(): bool {
-    return this.ordinal >= this.field.termCount;
-  }
-
-  compareTo(other: Input): i32 {
-    return compareBytes(this.term, this.length, other.term, other.length);
-  }
-
-  advance(): void {
-    this.ordinal++;
-    if (this.isDone) return;
-    const index = this.ordinal & (TERMS_PER_BLOCK - 1);
-    if (index == 0) this.block.open(this.field, this.ordinal >> BLOCK_SHIFT);
-    this.length = this.block.advance(index, this.term);
   }
 }
 

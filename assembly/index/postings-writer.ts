@@ -54,6 +54,11 @@ export class PostingsWriter {
     return docFreq;
   }
 
+  freeWorkspace(): void {
+    this.entries.free();
+    this.positionGaps.free();
+  }
+
   private group(occurrences: usize, count: i32): i32 {
     const entries = this.entries.reserve(count * 8);
     const gaps = this.positionGaps.reserve(count * 4);

@@ -1,4 +1,5 @@
 import { MAX_TERM_BYTES } from "../index/dictionary";
+import { NEXT_POSITION } from "../index/inverter";
 import { copyShort } from "../memory/arrays";
 import { Buffer } from "../memory/buffer";
 import { CLOSE_ARRAY, COMMA, OPEN_ARRAY, OPEN_OBJECT, QUOTE, skipValue, unquote } from "./values";
@@ -55,7 +56,7 @@ export class Tap {
     store<u8>(text + length, NEWLINE);
     this.texts.length += length + 1;
     this.entries.pushPair(doc, length);
-    this.entries.push(this.gap);
+    this.entries.push(this.tokenizes ? this.gap : NEXT_POSITION);
     return this.tokenizes || length <= MAX_TERM_BYTES;
   }
 

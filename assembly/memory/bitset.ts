@@ -2,7 +2,7 @@
 import { intAt, setInt } from "./arrays";
 import { zeroedScratch } from "./scratch";
 
-export function bitsetBytes(docCount: i32): usize {
+function bitsetBytes(docCount: i32): usize {
   return ((<usize>docCount + 127) >> 7) << 4;
 }
 

@@ -1,7 +1,7 @@
 // What aggregations do for every matching document, and for every term.
-import { BLOCK_SHIFT, MAX_TERM_BYTES, TERMS_PER_BLOCK, TermBlock } from "../index/dictionary";
 import { Field } from "../index/field";
-import { compareBytes, intAt, setInt } from "../memory/arrays";
+import { TermStream } from "../index/term-stream";
+import { intAt, setInt } from "../memory/arrays";
 import { scratch, zeroedScratch } from "../memory/scratch";
 
 /** The first place from `from` on that holds `target` or more. It gallops, so that few documents cost little. */
@@ -50,22 +50,9 @@ export function countOrdinals(places: usize, placeCount: i32, ordinals: usize, f
   return list;
 }
 
-/** Reads a dictionary from its first term to its last, and notes the rank of each. */
-@unmanaged
-class RankedTerms {
-  field: Field;
-  ranks: usize;
-  ordinal: i32;
-  term: usize;
-  length: i32;
-  block: TermBlock;
-
-  advance(): void {
-    if (++this.ordinal >= this.field.termCount) return;
-    const index = this.ordinal & (TERMS_PER_BLOCK - 1);
-    if (index == 0) this.block.open(this.field, this.ordinal >> BLOCK_SHIFT);
-    this.length = this.block.advance(index, this.term);
-  }
+/** A field's terms, and where their ranks go. */
+class RankedTerms extends TermStream {
+  ranks: usize = 0;
 }
 
 /**
@@ -73,16 +60,11 @@ class RankedTerms {
  * field's terms to `ranks`, one field after another, and returns how many terms differ.
  */
 export function rankTerms(fields: usize, fieldCount: i32, ranks: usize): i32 {
-  const size = <i32>offsetof<RankedTerms>();
-  const inputs = scratch(fieldCount * size);
+  const inputs = scratch(fieldCount * 4);
   for (let at = 0; at < fieldCount; at++) {
-    const input = changetype<RankedTerms>(inputs + at * size);
-    input.field = changetype<Field>(intAt(fields, at));
+    const input = new RankedTerms(changetype<Field>(intAt(fields, at)));
     input.ranks = ranks;
-    input.ordinal = -1;
-    input.term = scratch(MAX_TERM_BYTES + 16);
-    input.block = changetype<TermBlock>(scratch(offsetof<TermBlock>()));
-    input.advance();
+    setInt(inputs, at, changetype<i32>(input));
     ranks += input.field.termCount * 4;
   }
 
@@ -91,10 +73,9 @@ export function rankTerms(fields: usize, fieldCount: i32, ranks: usize): i32 {
   for (; ; rank++) {
     let tied = 0;
     for (let at = 0; at < fieldCount; at++) {
-      const input = changetype<RankedTerms>(inputs + at * size);
-      if (input.ordinal >= input.field.termCount) continue;
-      const best = changetype<RankedTerms>(intAt(least, 0));
-      const order = tied == 0 ? -1 : compareBytes(input.term, input.length, best.term, best.length);
+      const input = changetype<RankedTerms>(intAt(inputs, at));
+      if (input.isDone) continue;
+      const order = tied == 0 ? -1 : input.compareTo(changetype<RankedTerms>(intAt(least, 0)));
       if (order < 0) tied = 0;
       if (order <= 0) setInt(least, tied++, changetype<i32>(input));
     }

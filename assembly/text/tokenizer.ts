@@ -60,7 +60,7 @@ export function nextToken(at: usize, end: usize, maxLength: i32): bool {
 }
 
 /** `nextToken` without the short cut. */
-export function nextTokenByRules(start: usize, end: usize, maxLength: i32): bool {
+function nextTokenByRules(start: usize, end: usize, maxLength: i32): bool {
   let at = start;
   let state = TOKEN_START;
   let room = maxLength;

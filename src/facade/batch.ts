@@ -29,7 +29,9 @@ export class BatchBuilder {
   }
 
   add(id: string, document: object, place: number): void {
-    const line = isPlainJson(document) ? JSON.stringify(document) : this.writeUnusual(id, document, place);
+    // The core reads a line without checking it, so it must be an object whatever a `toJSON` makes of it.
+    const isPlain = !hasToJson(document) && isPlainJson(document);
+    const line = isPlain ? JSON.stringify(document) : this.writeUnusual(id, document, place);
     this.ids.push(id);
     this.lines.push(line);
     this.characters += line.length;

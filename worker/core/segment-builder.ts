@@ -16,6 +16,11 @@ const MAX_TERM_BYTES = 32_766;
 /** They wait as JavaScript strings until their document is whole. Those of the standard analyzer do not. */
 const MAX_TOKENS_OF_A_DOCUMENT = 10_000_000;
 const MAX_POSITION = 2 ** 31 - 129;
+/** The core does not check positions. With this gap, the most values that a document may have stay below the limit. */
+const MAX_UNCHECKED_GAP = 400;
+/** In place of a term's position: see assembly/index/inverter.ts. */
+const NO_TERM = -1;
+const NEXT_POSITION = -2;
 
 /** What the builder needs to know of an inverted field. */
 export interface IndexedField {
@@ -25,9 +30,9 @@ export interface IndexedField {
   readonly keepsLengths: boolean;
 }
 
-/** Whether the core can split a field's text by itself. A large gap takes the slow way, which checks positions. */
+/** Whether the core can split a field's text by itself. */
 export function isTokenizedInCore(analyzer: Analyzer, gap: number): boolean {
-  return analyzer.isStandard === true && gap <= 1000;
+  return analyzer.isStandard === true && gap <= MAX_UNCHECKED_GAP;
 }
 
 const IGNORED: IndexedField = { name: "_ignored", detail: 0, keepsLengths: false };
@@ -104,7 +109,7 @@ export class SegmentBuilder {
   }
 
   addTerm(doc: number, field: IndexedField, term: string): void {
-    this.input(field, false).push(doc, term, 0);
+    this.input(field, false).push(doc, term, NEXT_POSITION);
   }
 
   /** Notes that a document's value for a field was malformed and left out. */
@@ -131,7 +136,7 @@ export class SegmentBuilder {
     if (first + positions > MAX_POSITION) {
       throw illegalArgument(`Field [${field.name}] has too many positions. Lower its [position_increment_gap].`);
     }
-    if (tokens.length === 0) input.push(doc, "", -1);
+    if (tokens.length === 0) input.push(doc, "", NO_TERM);
     for (const token of tokens) input.push(doc, token.term, first + token.position);
     input.doc = doc;
     input.position = first + positions + gap;

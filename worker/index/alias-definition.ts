@@ -9,7 +9,7 @@ import type { Catalog } from "./catalog.ts";
 
 export const ALIAS_OPTIONS = ["filter", "routing", "index_routing", "search_routing", "is_write_index"];
 
-export function invalidAliasName(name: string, problem: string): FossickError {
+function invalidAliasName(name: string, problem: string): FossickError {
   return new FossickError("invalid_alias_name_exception", `Invalid alias name [${name}], ${problem}.`, { alias: name });
 }
 

@@ -11,7 +11,7 @@ import type { Staging } from "./staging.ts";
 /** What an attempt to commit gives when another tab got there first. */
 export const CONFLICT = Symbol();
 
-export function newManifest(): Manifest {
+function newManifest(): Manifest {
   return {
     analysisVersion: ANALYSIS_VERSION,
     uuid: randomId(),

@@ -53,17 +53,13 @@ export class Segment {
 
   /** The live document with this id, or -1. May throw `Pending`. */
   find(id: string): number {
-    return findDocument(this.reader, this.live, id);
+    const ids = this.reader.field("_id");
+    const ordinal = ids ? ids.find(id) : -1;
+    if (!ids || ordinal < 0) return -1;
+    // An id that was put again within one write is there more than once, and only its last document can be live.
+    const doc = ids.docsWith(ordinal).at(-1) as number;
+    return !this.live || hasBit(this.live, doc) ? doc : -1;
   }
-}
-
-export function findDocument(reader: SegmentReader, live: Uint8Array | undefined, id: string): number {
-  const ids = reader.field("_id");
-  const ordinal = ids ? ids.find(id) : -1;
-  if (!ids || ordinal < 0) return -1;
-  // An id that was put again within one write is there more than once, and only its last document can be live.
-  const doc = ids.docsWith(ordinal).at(-1) as number;
-  return !live || hasBit(live, doc) ? doc : -1;
 }
 
 export interface Location {

@@ -24,7 +24,7 @@ export type Transaction = IDBPTransaction<Schema, typeof STORES, "readwrite">;
 /** It may await only the transaction's own requests: anything else would commit it halfway. */
 type Work<T> = (transaction: Transaction) => Promise<T>;
 
-export function storageError(cause: unknown, isUncertain = false): FossickError {
+function storageError(cause: unknown, isUncertain: boolean): FossickError {
   if (cause instanceof FossickError) return cause;
   const { name, message } = cause as Error;
   if (name === "QuotaExceededError") {
