@@ -67,9 +67,15 @@ function expectSameAsRegExp(source, text) {
 test("matches and their groups are those of a RegExp", () =>
   forEachSeed(1500, (random) => {
     const source = randomPattern(random);
-    // Counted repeats in one another take exponential time, so they get texts too short for a refusal.
-    const longest = /\)\{/.test(source) ? 6 : 14;
-    for (const text of random.list(4, 4, () => randomText(random, longest))) expectSameAsRegExp(source, text);
+    // No dead ends are remembered with a back reference or a counted group, so a few of those are refused.
+    const mayBeRefused = /\)\{|\\1/.test(source);
+    for (const text of random.list(4, 4, () => randomText(random, mayBeRefused ? 6 : 14))) {
+      try {
+        expectSameAsRegExp(source, text);
+      } catch (error) {
+        if (!(mayBeRefused && text.length > 4 && error.type === "illegal_argument_exception")) throw error;
+      }
+    }
   }));
 
 test("camel case splits as in the server's manual", async () => {
