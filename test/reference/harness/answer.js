@@ -8,6 +8,7 @@ const STATISTIC = /^(n|N|freq|phraseFreq|termFreq|dl|avgdl|k1|b)[,=]/;
 const DIGESTS = new Map([
   ["highlight", (fields) => mapValues(fields, (fragments) => (fragments.join("\n").match(MARK) ?? []).sort())],
   ["matched_queries", (names) => (Array.isArray(names) ? names.toSorted() : names)],
+  ["_ignored", (names) => (Array.isArray(names) ? names.toSorted() : names)], // the server's come from a hash set
   ["_explanation", digestExplanation],
   ["explanation", (value) => (typeof value === "string" ? withSortedDisjuncts(value) : digestExplanation(value))],
   ["error", () => "(some text)"], // of a validation
