@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { universal, universalWith } from "../../worker/analysis/universal/index.ts";
+import { ChunkMemo } from "../../worker/analysis/universal/memo.ts";
 import { forEachSeed } from "../support/random.js";
 
 /** The terms at each position. */
@@ -178,3 +179,21 @@ test("a text is indexed under just the terms that typing it gives, with sound of
       expect(term !== "" && term.isWellFormed() && start >= 0 && start < end && end <= text.length).toBe(true);
     }
   }));
+
+test("remembered chunks give the tokens that they first did, also once the memory has filled and been emptied", () => {
+  const read = (chunk) => ({
+    tokens: [{ term: chunk.toUpperCase(), position: 1, positionLength: 1, start: 1, end: chunk.length, type: "word" }],
+    positions: 2,
+  });
+  const memo = new ChunkMemo(read);
+  return forEachSeed(20, (random) => {
+    const chunks = random.list(2000, 2000, () => `${random.int(0, 1e6)}`.repeat(random.pick([1, 9, 12])));
+    const stream = { tokens: [], positions: 0 };
+    const twice = [...chunks, ...chunks];
+    for (const chunk of twice) memo.append(stream, `( ${chunk})`, 2, 2 + chunk.length);
+    const expected = twice.map((chunk, at) => `${chunk} ${at * 2 + 1} 3 ${2 + chunk.length}`);
+    expect(stream.tokens.map(({ term, position, start, end }) => `${term} ${position} ${start} ${end}`)).toEqual(
+      expected,
+    );
+  });
+});

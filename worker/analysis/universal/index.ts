@@ -3,6 +3,7 @@ import { illegalArgument, shown } from "../../support/failures.ts";
 import type { Analyzer, Token, TokenStream } from "../analyzer.ts";
 import { checkTokenCount } from "../limits.ts";
 import { clean, fold } from "./folding.ts";
+import { ChunkMemo } from "./memo.ts";
 import { type Piece, splitWords, type Word, type WordKind } from "./words.ts";
 
 export interface WordTerm {
@@ -36,8 +37,6 @@ export interface UniversalAnalyzer extends Analyzer {
 const LONGEST_TERM = 64;
 /** A chunk is read whole before its tokens can be counted. */
 const LONGEST_CHUNK = 1_000_000;
-/** The tokens of up to 2 ** this many chunks are remembered. */
-const REMEMBERED_BITS = 15;
 
 // What an ASCII character is to a word. An INNER one may be in a word, but starts none.
 const [BREAK, INNER, OTHER] = [0, 1, 2];
@@ -46,14 +45,11 @@ const ASCII_CLASSES = Uint8Array.from({ length: 128 }, (_, code) => {
   return /[\w-]/.test(character) ? OTHER : /['.,+#]/.test(character) ? INNER : BREAK;
 });
 const classOf = (code: number): number => (code < 128 ? ASCII_CLASSES[code] : OTHER);
+/** These end no word, so a chunk is the same without them. */
+const [COMMA, FULL_STOP] = [0x2c, 0x2e];
 
 /** Most words are ASCII letters with no capital inside and nothing joined on. */
-const PLAIN_WORD = /^[A-Za-z][a-z]*(?=[,.]?$)/;
-
-/** A stretch of text between two breaks, whose tokens depend on nothing outside it. */
-interface Chunk extends TokenStream {
-  text: string;
-}
+const PLAIN_WORD = /^[A-Za-z][a-z]*$/;
 
 function lowerCase(text: string): string {
   const head = text.length > LONGEST_TERM ? [...text].slice(0, LONGEST_TERM).join("") : text;
@@ -63,8 +59,6 @@ function lowerCase(text: string): string {
 
 /** Like `universal`, with each word's stem beside it. `stem` is given lower-case words with their accents. */
 export function universalWith(stem?: (word: string) => string): UniversalAnalyzer {
-  const remembered = new Map<number, Chunk>();
-
   function stemOf(word: string, term: string): string | undefined {
     const found = stem && /^[\p{L}\p{M}]+$/u.test(word) && fold(stem(word));
     return found && found !== term ? found : undefined;
@@ -103,53 +97,30 @@ export function universalWith(stem?: (word: string) => string): UniversalAnalyze
     return first + slots.length;
   }
 
-  function readChunk(text: string): Chunk {
+  function readChunk(text: string): TokenStream {
     if (text.length > LONGEST_CHUNK) {
       throw illegalArgument(`${shown(text)} goes on for over ${LONGEST_CHUNK} characters without a space. Split it.`);
     }
     const tokens: Token[] = [];
-    const plain = PLAIN_WORD.exec(text)?.[0];
-    const words: Word[] = plain
-      ? [{ kind: "word", readings: [[{ text: plain, start: 0, end: plain.length, span: 1 }]] }]
+    const words: Word[] = PLAIN_WORD.test(text)
+      ? [{ kind: "word", readings: [[{ text, start: 0, end: text.length, span: 1 }]] }]
       : splitWords(text);
-    return { text, tokens, positions: words.reduce((position, word) => addWord(tokens, word, position), 0) };
+    return { tokens, positions: words.reduce((position, word) => addWord(tokens, word, position), 0) };
   }
 
-  /** Text repeats its chunks. Finding one by a hash takes no new string, which would cost more than all the rest. */
-  function chunkAt(text: string, from: number, to: number, hash: number): Chunk {
-    const known = remembered.get(hash);
-    if (known?.text.length === to - from && text.startsWith(known.text, from)) return known;
-    if (to - from > LONGEST_TERM) return readChunk(text.slice(from, to));
-    // A copy, as a slice would keep the whole text in memory.
-    const chunk = readChunk(text.slice(from, to).split("").join(""));
-    remembered.set(hash, chunk);
-    return chunk;
-  }
+  const memo = new ChunkMemo(readChunk);
 
+  /** Cuts the text into chunks, at characters that no word has. A chunk's tokens depend on nothing outside it. */
   function analyze(text: string): TokenStream {
-    const tokens: Token[] = [];
-    let positions = 0;
+    const stream: TokenStream = { tokens: [], positions: 0 };
     for (let from = 0, to = 0; from < text.length; from = ++to) {
       if (classOf(text.charCodeAt(from)) !== OTHER) continue;
-      let hash = 0;
-      for (; to < text.length && classOf(text.charCodeAt(to)) !== BREAK; to++) {
-        hash = Math.imul(hash ^ text.charCodeAt(to), 0x9e3779b1);
-      }
-      const chunk = chunkAt(text, from, to, hash >>> (32 - REMEMBERED_BITS));
-      checkTokenCount(tokens.length + chunk.tokens.length - 1);
-      for (const { term, position, start, end, type } of chunk.tokens) {
-        tokens.push({
-          term,
-          position: positions + position,
-          positionLength: 1,
-          start: from + start,
-          end: from + end,
-          type,
-        });
-      }
-      positions += chunk.positions;
+      while (to < text.length && classOf(text.charCodeAt(to)) !== BREAK) to++;
+      const last = text.charCodeAt(to - 1);
+      memo.append(stream, text, from, last === COMMA || last === FULL_STOP ? to - 1 : to);
+      checkTokenCount(stream.tokens.length - 1);
     }
-    return { tokens, positions };
+    return stream;
   }
 
   return {
