@@ -41,6 +41,8 @@ export class Inverter {
   private readonly keepsLengths: bool;
   private readonly table: TermTable = new TermTable();
   private readonly log: Buffer = new Buffer();
+  /** Pairs of a document and its norm. They are spread out only at the end, as the field may be a rare one. */
+  private readonly normsOfDocs: Buffer = new Buffer();
   private readonly norms: Buffer = new Buffer();
   private doc: i32 = -1;
   private length: i32 = 0;
@@ -92,25 +94,28 @@ export class Inverter {
   }
 
   private startDoc(doc: i32): void {
-    this.endDoc(doc);
+    this.endDoc();
     this.doc = doc;
     this.length = 0;
     this.position = this.loggedPosition = -1;
     this.log.push((doc << 2) | NEXT_DOC);
   }
 
-  /** Writes the norm of the current document, and zeros up to `next`. */
-  private endDoc(next: i32): void {
-    let out = this.norms.reserve(next - this.doc);
-    if (this.doc >= 0) store<u8>(out++, this.keepsLengths ? max(1, encodeLength(this.length)) : 1);
-    for (let doc = this.doc + 1; doc < next; doc++) store<u8>(out++, 0);
-    this.norms.keepUpTo(out);
+  private endDoc(): void {
+    if (this.doc >= 0) this.normsOfDocs.pushPair(this.doc, this.keepsLengths ? max(1, encodeLength(this.length)) : 1);
   }
 
   /** Ends the input, and returns the norms. */
   end(docCount: i32): usize {
-    this.endDoc(docCount);
-    return this.norms.start;
+    this.endDoc();
+    const norms = this.norms.reserve(docCount);
+    memory.fill(norms, 0, docCount);
+    this.norms.length = docCount;
+    for (let pair = this.normsOfDocs.start, end = pair + this.normsOfDocs.length; pair < end; pair += 8) {
+      store<u8>(norms + load<i32>(pair), load<i32>(pair, 4));
+    }
+    this.normsOfDocs.free();
+    return norms;
   }
 
   writeTo(writer: FieldWriter): void {

@@ -181,7 +181,7 @@ test("a backup, a rebuild, a repair and the usage cross to the worker and back",
     stemmed: 2000,
     cut: "corrupt_backup_exception",
     repaired: { saved: 2000, lost: 0 },
-    usage: { storage: "indexeddb", isPersistent: seen.persists },
+    usage: { storage: "indexeddb", persistent: seen.persists },
   });
   const { bytes, indices, origin } = seen.usage;
   expect(bytes).toBe(indices.notes + indices.copy);

@@ -238,7 +238,7 @@ test("usage counts what is stored", async () => {
     storage: "indexeddb",
     bytes,
     indices: { notes: bytes },
-    isPersistent: false,
+    persistent: false,
   });
   expect(await (await openOn(hookedStore().inner)).persist()).toBe(false);
 });

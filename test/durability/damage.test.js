@@ -140,7 +140,7 @@ describe("a damaged manifest", () => {
   test("is repaired if it still parses", async () => {
     const sample = await makeSample({});
     const db = await openWith(sample, HARMS["a changed digit"]);
-    expect(await db.index("notes").repair()).toMatchObject({ lost: 0, wasManifestDamaged: true });
+    expect(await db.index("notes").repair()).toMatchObject({ lost: 0, manifestDamaged: true });
     await expectToHold(db.index("notes"), sample.model);
     await expectNoOrphans(db.name);
   });

@@ -58,7 +58,7 @@ async function runFailing(script, open, arm) {
     const error = await failureOf(run(db.index("notes"), db));
     if (error) expect(error.type, error.message).toBe("storage_exception");
     if (!error) states = states.map(apply);
-    else if (error.details.isUncertain) states = [...states, ...states.map(apply)];
+    else if (error.details.uncertain) states = [...states, ...states.map(apply)];
   }
   disarm();
 
@@ -175,10 +175,10 @@ test("a commit whose answer is lost is not made twice, and shows", async () => {
   store.before = async (method, commit) => {
     if (method !== "commit") return;
     await store.inner.commit(commit);
-    throw new FossickError("storage_exception", "Injected.", { isUncertain: true });
+    throw new FossickError("storage_exception", "Injected.", { uncertain: true });
   };
   const failure = await failureOf(db.index("notes").update("a", ({ n }) => ({ id: "a", n: n + 1 })));
-  expect(failure.details.isUncertain).toBe(true);
+  expect(failure.details.uncertain).toBe(true);
   await expectToHold(db.index("notes"), byId([{ id: "a", n: 1 }]));
 });
 
@@ -208,7 +208,7 @@ test("a request that hangs is given up, while searches go on from memory", async
   await vi.advanceTimersByTimeAsync(31_000);
   expect(await put).toMatchObject({
     type: "storage_exception",
-    details: { cause: "TimeoutError", isUncertain: false },
+    details: { cause: "TimeoutError", uncertain: false },
   });
   expect(await notes.delete("1")).toBe(1);
   await expectToHold(notes, byId(FIRST.slice(1)));

@@ -35,7 +35,8 @@ async function renew(folder) {
   const db = await openTab();
   const notes = db.index("notes");
   await notes.create({ mappings: MAPPINGS });
-  await notes.put(Array.from({ length: 300 }, (_, id) => randomDocument(random, id)));
+  const rare = (id) => id % 50 === 7 && { rare: "seldom ".repeat(1 + (id % 3)) };
+  await notes.put(Array.from({ length: 300 }, (_, id) => ({ ...randomDocument(random, id), ...rare(id) })));
   await notes.put([randomDocument(random, 1), { id: "constructor", ratio: 0.5, when: "2020-02-29" }]);
   await notes.delete("3");
   const documents = [...(await contentsOf(notes)).values()];

@@ -42,3 +42,23 @@ test("a field of few terms takes little memory to write", async () => {
   await put([Object.fromEntries(fields.map((name) => [name, "a few words"]))]);
   expect(spy.mock.contexts[0].memory.bytes.length).toBeLessThan(fields.length * 4096);
 });
+
+test("rare fields take no byte for each document, and score as they do among few documents", async () => {
+  const rare = Array.from({ length: 300 }, (_, at) => ({ [`field${at % 100}`]: `word${" more".repeat(at % 7)}` }));
+  const few = await newIndex(
+    {},
+    rare.filter((document) => document.field3),
+  );
+  const many = await newIndex({}, [...rare, ...new Array(20_000).fill({})]);
+  const scoresIn = async ({ hits }) => (await hits({ match: { field3: "word" } })).map(({ _score }) => _score);
+  const expectSame = async () => {
+    expect(await scoresIn(many)).toEqual(await scoresIn(few));
+    expect(await many.ids({ exists: { field: "field3.keyword" } })).toEqual([3, 103, 203]);
+    expect((await many.rest("GET", "_stats"))._all.primaries.store.size_in_bytes).toBeLessThan(1 << 20);
+    await many.index.check();
+  };
+  await expectSame();
+  await many.put([{}]);
+  await many.rest("POST", "_forcemerge");
+  await expectSame();
+});

@@ -1,3 +1,4 @@
+import { readNorms } from "../core/norms.ts";
 import { core } from "../core/search-module.ts";
 import { SegmentOutput } from "../core/segment-output.ts";
 import type { SegmentReader } from "../core/segment-reader.ts";
@@ -147,7 +148,7 @@ async function layOut(reader: SegmentReader, isSite: boolean): Promise<{ info: S
   for (const column of info.columns) column.data = cut(await file.read(column.data), "whole");
   for (const field of info.fields) {
     const isHot = field.detail > 0;
-    const [norms, keys] = [await file.read(field.norms), await file.read(field.keys)];
+    const [norms, keys] = [await readNorms(file, field), await file.read(field.keys)];
     const offsets = Math.min(2 * Math.ceil(field.termCount / TERMS_PER_KEY) + 2, keys.length >> 2);
     field.norms = cut(isHot && isSite ? coarsened(norms) : norms, "whole", isHot ? [0, "ascending"] : undefined);
     field.keys = cut(keys, "whole", isHot ? [offsets, "ascending"] : undefined);

@@ -1,6 +1,7 @@
 import type { Dfa } from "../automaton/dfa.ts";
 import type { FieldInfo } from "../store/format.ts";
 import { mapTogether } from "../support/pending.ts";
+import { spreadNorms } from "./norms.ts";
 import {
   type Address,
   core,
@@ -47,6 +48,8 @@ export class FieldReader {
   private readonly file: SegmentFile;
   /** Every term written out, once a pattern has needed that. See assembly/automaton/infix.ts. */
   private flat: [list: Address, bytes: number] | undefined;
+  /** The norms of a rare field, once its list has been spread out. */
+  private spread: Address = 0;
   private readonly keys: Section;
   private readonly terms: Section;
   private readonly postings: Section;
@@ -208,7 +211,16 @@ export class FieldReader {
   }
 
   loadNorms(): Address {
-    return this.need(this.norms, 7);
+    const { norms, file } = this;
+    const { docCount } = file.info;
+    if (norms.length === docCount) return this.need(norms, 7);
+    if (!this.spread) {
+      const list = norms.need();
+      const into = file.allocate(docCount);
+      spreadNorms(memory.bytes.subarray(list, list + norms.length), memory.bytes.subarray(into, into + docCount));
+      memory.ints[(this.address >> 2) + 7] = this.spread = into;
+    }
+    return this.spread;
   }
 
   /** Whether a document has the field, even if it is empty. */

@@ -4,6 +4,7 @@ import type { Pacer } from "../support/pacer.ts";
 import { settle } from "../support/pending.ts";
 import { narrowed } from "./column-reader.ts";
 import { ColumnWriter } from "./column-writer.ts";
+import { readSections } from "./norms.ts";
 import { SegmentOutput } from "./segment-output.ts";
 import type { SegmentReader } from "./segment-reader.ts";
 import { parseRecord } from "./stored-reader.ts";
@@ -98,11 +99,7 @@ export class SegmentMerger {
       this.readers.flatMap(({ info: segment, file }, input) =>
         segment.fields
           .filter((info) => info.name === name)
-          .map(async (info) => {
-            const extents = [info.keys, info.terms, info.postings, info.positions, info.norms];
-            const sections = await Promise.all(extents.map((extent) => file.read(extent)));
-            return { info, sections, newDocs: this.newDocs[input] };
-          }),
+          .map(async (info) => ({ info, sections: await readSections(file, info), newDocs: this.newDocs[input] })),
       ),
     );
     const mergedNorms = new Uint8Array(docCount);

@@ -1,7 +1,9 @@
 import type { Detail, FieldInfo } from "../store/format.ts";
+import type { Bytes } from "../store/store.ts";
 import { settle } from "../support/pending.ts";
 import { type AllocatorExports, Memory } from "./memory.ts";
 import { instantiate, lazyModule } from "./modules.ts";
+import { packNorms } from "./norms.ts";
 import type { Address } from "./search-module.ts";
 import type { SegmentOutput } from "./segment-output.ts";
 
@@ -77,8 +79,8 @@ export class WriteCore {
       this.run((exports) => exports.finishField(field.writer)),
       11,
     );
-    const emit = (address: Address, length: number) => {
-      const extent = output.append(this.memory.bytes.subarray(address, address + length));
+    const emit = (address: Address, length: number, pack = (bytes: Bytes) => bytes) => {
+      const extent = output.append(pack(this.memory.bytes.subarray(address, address + length)));
       this.exports.release(address);
       return extent;
     };
@@ -89,7 +91,7 @@ export class WriteCore {
       tokenCount: summary[1],
       docCount: summary[2],
       // What every search reads comes first and together.
-      norms: emit(field.norms, field.docCount),
+      norms: emit(field.norms, field.docCount, packNorms),
       keys: emit(summary[3], summary[4]),
       terms: emit(summary[5], summary[6]),
       postings: emit(summary[7], summary[8]),

@@ -53,7 +53,7 @@ class Salvage {
     this.draft = draft;
   }
 
-  get report(): Omit<RepairReport, "wasManifestDamaged"> {
+  get report(): Omit<RepairReport, "manifestDamaged"> {
     const { saved, lostIds, nameless, undeleted } = this;
     return { saved: saved.size, lost: lostIds.size + nameless, lostIds: [...lostIds], undeleted };
   }
@@ -134,7 +134,7 @@ export async function repair(writer: IndexWriter): Promise<RepairReport> {
       // The pages of a damaged manifest are left to `removeOrphans`, as its ids cannot be trusted.
       const old = intact ?? { ...manifest, segments: [] };
       const isCommitted = await replacement.commit((change) => change.supersede(stored.revision, old));
-      return isCommitted ? { ...salvage.report, wasManifestDamaged: !intact } : CONFLICT;
+      return isCommitted ? { ...salvage.report, manifestDamaged: !intact } : CONFLICT;
     } finally {
       await replacement.draft.dispose();
     }

@@ -21,13 +21,13 @@ export async function usage(catalog: Catalog): Promise<Usage> {
   const stored = catalog.resolve("*").filter(({ storage }) => storage === catalog);
   const sizes = stored.map((index) => [index.name, bytesOf(index)] as const);
   const own = { bytes: sizes.reduce((sum, [, bytes]) => sum + bytes, 0), indices: Object.fromEntries(sizes) };
-  if (catalog.store instanceof MemoryStore) return { storage: "memory", ...own, isPersistent: false };
+  if (catalog.store instanceof MemoryStore) return { storage: "memory", ...own, persistent: false };
   // Only a secure context has it, and some private modes refuse to answer.
   const manager: Partial<StorageManager> | undefined = globalThis.navigator?.storage;
-  const [estimate, isPersistent = false] = await Promise.all([
+  const [estimate, persistent = false] = await Promise.all([
     manager?.estimate?.().catch(() => undefined),
     manager?.persisted?.().catch(() => false),
   ]);
   const origin = estimate && { origin: { bytes: estimate.usage, quota: estimate.quota } };
-  return { storage: "indexeddb", ...own, ...origin, isPersistent };
+  return { storage: "indexeddb", ...own, ...origin, persistent };
 }

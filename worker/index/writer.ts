@@ -102,7 +102,7 @@ export class IndexWriter {
       }
       return result;
     } catch (error) {
-      if (error instanceof FossickError && error.details.isUncertain) await this.lookForCommit(name);
+      if (error instanceof FossickError && error.details.uncertain) await this.lookForCommit(name);
       throw error;
     } finally {
       plea?.end();

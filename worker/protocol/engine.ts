@@ -63,7 +63,7 @@ export interface RepairReport {
   /** At most this many deleted or replaced documents are back, as the record of their deletion was damaged. */
   undeleted: number;
   /** If so, the settings and mappings were read as they were found, and may not be those that were given. */
-  wasManifestDamaged: boolean;
+  manifestDamaged: boolean;
 }
 
 export interface Usage {
@@ -74,7 +74,7 @@ export interface Usage {
   /** The browser's estimates for the whole origin, where it gives them. */
   origin?: { bytes?: number; quota?: number };
   /** Whether the browser has promised not to evict the data. */
-  isPersistent: boolean;
+  persistent: boolean;
 }
 
 /** What happened to a database, in this tab or in another. */

@@ -24,7 +24,7 @@ export type Transaction = IDBPTransaction<Schema, typeof STORES, "readwrite">;
 /** It may await only the transaction's own requests: anything else would commit it halfway. */
 type Work<T> = (transaction: Transaction) => Promise<T>;
 
-function storageError(cause: unknown, isUncertain: boolean): FossickError {
+function storageError(cause: unknown, uncertain: boolean): FossickError {
   if (cause instanceof FossickError) return cause;
   const { name, message } = cause as Error;
   if (name === "QuotaExceededError") {
@@ -37,9 +37,9 @@ function storageError(cause: unknown, isUncertain: boolean): FossickError {
       "A later fossick wrote this database. Upgrade to open it.",
     );
   }
-  const outcome = isUncertain ? " The write is stored whole or not at all." : "";
+  const outcome = uncertain ? " The write is stored whole or not at all." : "";
   const text = `IndexedDB failed: ${name}: ${message}${outcome} Try again, and reload the page if it goes on.`;
-  return new FossickError("storage_exception", text, { cause: name, isUncertain });
+  return new FossickError("storage_exception", text, { cause: name, uncertain });
 }
 
 /** The requests of a transaction need no waiting for: if one fails, so does the transaction. */

@@ -46,6 +46,7 @@ export async function answersOf(index) {
     { match: { text: "wind owl __proto__" } },
     { match_phrase: { text: "wind owl" } },
     { fuzzy: { text: "rivr" } },
+    { match: { rare: "seldom" } },
     { range: { n: { gte: 20, lt: 60 } } },
     { nested: { path: "parts", query: { term: { "parts.name": "wind" } } } },
     { ids: { values: ["1", "2", "constructor"] } },

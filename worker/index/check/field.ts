@@ -1,5 +1,6 @@
 // A second reader of the layouts in assembly/index/dictionary.ts, term-info.ts and postings.ts. The core trusts its
 // bytes, for speed; this one trusts nothing.
+import { readSections } from "../../core/norms.ts";
 import type { SegmentFile } from "../../core/segment-file.ts";
 import type { FieldInfo } from "../../store/format.ts";
 import type { Pacer } from "../../support/pacer.ts";
@@ -147,8 +148,7 @@ function isBounded(bounds: Uint8Array, freq: number, norm: number): boolean {
 
 /** Walks every term and posting of a field. */
 export async function verifyField(file: SegmentFile, info: FieldInfo, pacer: Pacer, visit?: PostingVisitor) {
-  const extents = [info.keys, info.terms, info.postings, info.positions, info.norms];
-  const sections = await Promise.all(extents.map((extent) => file.read(extent)));
+  const sections = await readSections(file, info);
   const [keys, terms] = sections.map((section) => new ByteReader(section));
   const verifier = new FieldVerifier(info, sections.slice(2), visit);
   const blocks = Math.ceil(info.termCount / TERMS_PER_BLOCK);

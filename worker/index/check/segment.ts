@@ -1,4 +1,5 @@
 import { COLUMN_ARRAYS, type ColumnValues, itemsBeforeDocs, VALUES_PER_BLOCK } from "../../core/column-reader.ts";
+import { readNorms } from "../../core/norms.ts";
 import { SegmentFile } from "../../core/segment-file.ts";
 import { NESTED_PATH } from "../../core/segment-reader.ts";
 import { parseRecord, StoredReader } from "../../core/stored-reader.ts";
@@ -89,7 +90,7 @@ async function verifyFields(file: SegmentFile, ids: string[], pacer: Pacer): Pro
   ]);
   for (const field of file.info.fields) {
     if (field.name === NESTED_PATH) {
-      const norms = await file.read(field.norms);
+      const norms = await readNorms(file, field);
       const agrees = (id: string, doc: number) => (id === "") === norms[doc] > 0;
       ensure(ids.every(agrees), "its list of nested documents is wrong");
     }
