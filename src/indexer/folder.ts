@@ -1,9 +1,9 @@
 // A bundle as files, and how they get onto a disk.
 import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { gzipSync } from "node:zlib";
+import { constants, gzipSync, type ZlibOptions } from "node:zlib";
 import type { BuiltBundle } from "../../worker/bundle/build.ts";
-import { ENTRY_FILE, pathOf } from "../../worker/bundle/format.ts";
+import { ENTRY_FILE, type Entry, pathOf } from "../../worker/bundle/format.ts";
 import { illegalArgument } from "../../worker/support/failures.ts";
 
 /** Contents, by their paths in the bundle's folder. */
@@ -14,19 +14,26 @@ const HASHED_FILES = { pages: /^[\da-z]+-[\da-z]+\.bin$/, runtime: /-[\da-f]{8}\
 const STAGING = ".fossick-staging";
 /** The part of its window that zlib cannot refer back to. */
 const ZLIB_LOOKAHEAD = 262;
+/**
+ * Every visitor fetches a head. It is short runs of unlike numbers, and a low `memLevel` makes zlib end its blocks
+ * early, so that each run gets a code of its own. That saves a tenth.
+ */
+const FOR_HEADS: ZlibOptions = { level: 9, memLevel: 4, strategy: constants.Z_FILTERED };
 /** The byte of a gzip header that names the operating system, and its value for "unknown". */
 const [GZIP_SYSTEM, ANY_SYSTEM] = [9, 255];
 
 export function filesOf({ entry, files }: BuiltBundle): Files {
-  const packed: Files = new Map([...files].map(([name, bytes]) => [pathOf(name), gzipped(bytes)]));
+  const heads = new Set((JSON.parse(entry) as Entry).parts.map(({ head }) => head));
+  const packed: Files = new Map();
+  for (const [name, bytes] of files) packed.set(pathOf(name), gzipped(bytes, heads.has(name) ? FOR_HEADS : {}));
   return packed.set(ENTRY_FILE, entry);
 }
 
 /** For a page of a few kB, zlib's usual buffers and a trip to the thread pool cost more than compressing it does. */
-function gzipped(bytes: Uint8Array): Uint8Array {
+function gzipped(bytes: Uint8Array, options: ZlibOptions): Uint8Array {
   const room = bytes.length + ZLIB_LOOKAHEAD;
   const windowBits = Math.min(15, Math.ceil(Math.log2(room)));
-  return gzipSync(bytes, { windowBits, chunkSize: room }).fill(ANY_SYSTEM, GZIP_SYSTEM, GZIP_SYSTEM + 1);
+  return gzipSync(bytes, { ...options, windowBits, chunkSize: room }).fill(ANY_SYSTEM, GZIP_SYSTEM, GZIP_SYSTEM + 1);
 }
 
 /** The engine for browsers, from this package's dist/, with a search box that knows the bundle to be beside it. */
