@@ -15,8 +15,8 @@ export function newInverter(detail: i32, keepsLengths: bool): Inverter {
   return new Inverter(detail, keepsLengths);
 }
 
-export function invert(into: Inverter, text: usize, areBytes: bool, entries: usize, count: i32, tokenize: bool): void {
-  into.add(text, areBytes, entries, count, tokenize);
+export function invert(into: Inverter, text: usize, entries: usize, count: i32, tokenize: bool): void {
+  into.add(text, entries, count, tokenize);
 }
 
 export function newScanner(dropsUnknown: bool): Scanner {
@@ -47,7 +47,7 @@ export function tappedCount(tap: Tap): i32 {
 }
 
 export function invertTapped(into: Inverter, tap: Tap): void {
-  into.add(tap.texts.start, true, tap.entries.start, tappedCount(tap), tap.tokenizes);
+  into.add(tap.texts.start, tap.entries.start, tappedCount(tap), tap.tokenizes);
 }
 
 export function clearTap(tap: Tap): void {

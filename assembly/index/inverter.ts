@@ -22,16 +22,6 @@ const NEXT_DOC = 1;
 /** The next entry is the position of the term after it. */
 const JUMP = 2;
 
-/** The end of the UTF-8 text at `start` that is `units` long in UTF-16, as JavaScript measured it. */
-function endAfterUnits(start: usize, units: i32): usize {
-  while (units > 0) {
-    const lead = <i32>load<u8>(start);
-    start += lead < 0x80 ? 1 : lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4;
-    units -= lead < 0xf0 ? 1 : 2;
-  }
-  return start;
-}
-
 /**
  * Turns one field's values, in order of document, into its terms, in order of text. Tokens are only logged as they
  * come; at the end, one counting sort groups them by term.
@@ -57,14 +47,13 @@ export class Inverter {
 
   /**
    * Adds `count` values. Their text lies at `text`, with one byte between two; each has three integers at `entries`:
-   * its document, its length, and a number. A length is in UTF-16 units, unless the lengths `areBytes`. If `tokenize` is
-   * set, the standard analyzer splits a value, and the number is the gap in positions after it. If not, a value is one
-   * term and the number is its position.
+   * its document, its length, and a number. If `tokenize` is set, the standard analyzer splits a value, and the number
+   * is the gap in positions after it. If not, a value is one term and the number is its position.
    */
-  add(text: usize, areBytes: bool, entries: usize, count: i32, tokenize: bool): void {
+  add(text: usize, entries: usize, count: i32, tokenize: bool): void {
     for (let i = 0; i < count; i++, entries += 12) {
       if (intAt(entries, 0) != this.doc) this.startDoc(intAt(entries, 0));
-      const end = areBytes ? text + intAt(entries, 1) : endAfterUnits(text, intAt(entries, 1));
+      const end = text + intAt(entries, 1);
       const number = intAt(entries, 2);
       if (tokenize) {
         this.addWords(text, end);

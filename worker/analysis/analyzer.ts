@@ -19,9 +19,13 @@ export interface TokenStream {
   positions: number;
 }
 
-/** Both methods may throw `Pending` while a language or a WASM module loads. */
+export type TokenSink = (term: string, position: number, start: number, end: number, type: string) => void;
+
+/** Its methods may throw `Pending` while a language or a WASM module loads. */
 export interface Analyzer {
   analyze(text: string): TokenStream;
+  /** The same tokens without an object for each, which is quicker to index. Returns `positions`. */
+  stream?(text: string, take: TokenSink): number;
   /** Applies only what works on a part of a word, such as lower-casing: for prefixes, wildcards and range bounds. */
   normalize(text: string): string;
   /** Set if the tokens are exactly the built-in standard analyzer's, so that the core can index the text by itself. */

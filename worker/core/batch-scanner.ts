@@ -1,6 +1,6 @@
 import type { DocumentBatch } from "../protocol/engine.ts";
+import type { IndexedField } from "./field-input.ts";
 import type { Address } from "./search-module.ts";
-import type { IndexedField } from "./segment-builder.ts";
 import type { WriteCore } from "./write-module.ts";
 
 /** A field whose values the core takes from a document's JSON by itself. */

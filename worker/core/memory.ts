@@ -6,6 +6,16 @@ const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
 /** Below this length a loop beats the fixed cost of a call to TextEncoder or TextDecoder. */
 const SHORT_TEXT = 24;
 
+/** Writes as much of `text` as fits, as UTF-8, and returns the number of bytes. */
+export function writeText(bytes: Uint8Array, start: number, capacity: number, text: string): number {
+  if (text.length < SHORT_TEXT) {
+    let at = 0;
+    for (; at < text.length && text.charCodeAt(at) < 0x80; at++) bytes[start + at] = text.charCodeAt(at);
+    if (at === text.length) return at;
+  }
+  return encoder.encodeInto(text, bytes.subarray(start, start + capacity)).written;
+}
+
 export interface AllocatorExports {
   memory: WebAssembly.Memory;
   /** Traps if the memory cannot grow. */
@@ -52,15 +62,8 @@ export class Memory {
     return address;
   }
 
-  /** Writes as much of `text` as fits, as UTF-8, and returns the number of bytes. */
   putText(address: number, capacity: number, text: string): number {
-    const bytes = this.bytes;
-    if (text.length < SHORT_TEXT) {
-      let at = 0;
-      for (; at < text.length && text.charCodeAt(at) < 0x80; at++) bytes[address + at] = text.charCodeAt(at);
-      if (at === text.length) return at;
-    }
-    return encoder.encodeInto(text, bytes.subarray(address, address + capacity)).written;
+    return writeText(this.bytes, address, capacity, text);
   }
 
   text(address: number, length: number): string {

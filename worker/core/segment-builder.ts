@@ -1,19 +1,18 @@
 import type { Analyzer } from "../analysis/analyzer.ts";
+import { checkTokenCount } from "../analysis/limits.ts";
 import type { DocumentBatch } from "../protocol/engine.ts";
-import type { Detail, FieldInfo, SegmentInfo } from "../store/format.ts";
-import { illegalArgument, shown } from "../support/failures.ts";
+import type { FieldInfo, SegmentInfo } from "../store/format.ts";
+import { illegalArgument } from "../support/failures.ts";
 import type { Pacer } from "../support/pacer.ts";
-import { exceedsBytes } from "../support/text.ts";
 import { BatchScanner, type ScannedBatch, type ScanPlan } from "./batch-scanner.ts";
 import { ColumnWriter } from "./column-writer.ts";
-import type { Address } from "./search-module.ts";
+import { FieldInput, type IndexedField } from "./field-input.ts";
 import { SegmentOutput } from "./segment-output.ts";
 import type { StoredRecord } from "./stored-reader.ts";
 import { recordLine, type StoredLayout, StoredWriter } from "./stored-writer.ts";
 import type { WriteCore } from "./write-module.ts";
 
-const MAX_TERM_BYTES = 32_766;
-/** They wait as JavaScript strings until their document is whole. Those of the standard analyzer do not. */
+/** They wait outside the core until their document is whole. Those of the standard analyzer do not. */
 const MAX_TOKENS_OF_A_DOCUMENT = 10_000_000;
 const MAX_POSITION = 2 ** 31 - 129;
 /** The core does not check positions. With this gap, the most values that a document may have stay below the limit. */
@@ -22,56 +21,20 @@ const MAX_UNCHECKED_GAP = 400;
 const NO_TERM = -1;
 const NEXT_POSITION = -2;
 
-/** What the builder needs to know of an inverted field. */
-export interface IndexedField {
-  readonly name: string;
-  readonly detail: Detail;
-  /** Whether a document's length in it counts in scores. */
-  readonly keepsLengths: boolean;
-}
-
 /** Whether the core can split a field's text by itself. */
 export function isTokenizedInCore(analyzer: Analyzer, gap: number): boolean {
   return analyzer.isStandard === true && gap <= MAX_UNCHECKED_GAP;
 }
 
-const IGNORED: IndexedField = { name: "_ignored", detail: 0, keepsLengths: false };
-
-/** One field's values, gathered so that they cross into the core in one call. */
-class FieldInput {
-  readonly field: IndexedField;
-  /** Whether the core is to split the values, or each is one term. */
-  readonly tokenizes: boolean;
-  inverter: Address = 0;
-  texts: string[] = [];
-  /** Three for each text, as `Inverter.add` takes them. */
-  entries: number[] = [];
-  /** The document of the last analyzed value, and the position at which its next value starts. */
-  doc = -1;
-  position = 0;
-
-  constructor(field: IndexedField, tokenizes: boolean) {
-    this.field = field;
-    this.tokenizes = tokenizes;
-  }
-
-  push(doc: number, text: string, number: number): void {
-    if (!this.tokenizes && exceedsBytes(text, MAX_TERM_BYTES)) {
-      const cause = `Document contains at least one immense term in field [${this.field.name}]: ${shown(text)}`;
-      throw illegalArgument(`${cause} is over ${MAX_TERM_BYTES} bytes. Map it as text, or set [ignore_above].`);
-    }
-    this.texts.push(text);
-    this.entries.push(doc, text.length, number);
-  }
-
-  truncate(doc: number): void {
-    let count = this.texts.length;
-    while (count > 0 && this.entries[count * 3 - 3] >= doc) count--;
-    this.texts.length = count;
-    this.entries.length = count * 3;
-    this.doc = -1;
-  }
+/** Returns how many positions the text took. */
+function eachToken(analyzer: Analyzer, text: string, take: (term: string, position: number) => void): number {
+  if (analyzer.stream) return analyzer.stream(text, take);
+  const { tokens, positions } = analyzer.analyze(text);
+  for (const { term, position } of tokens) take(term, position);
+  return positions;
 }
+
+const IGNORED: IndexedField = { name: "_ignored", detail: 0, keepsLengths: false };
 
 /** Builds one segment. A document is begun with `newDoc`, given values, and then kept or dropped. */
 export class SegmentBuilder {
@@ -102,7 +65,7 @@ export class SegmentBuilder {
   private input(field: IndexedField, tokenizes: boolean): FieldInput {
     let input = this.inputs.get(field.name);
     if (!input) {
-      input = new FieldInput(field, tokenizes);
+      input = new FieldInput(this.core, field, tokenizes);
       this.inputs.set(field.name, input);
     }
     return input;
@@ -125,19 +88,22 @@ export class SegmentBuilder {
       input.push(doc, text, gap);
       return;
     }
-    const { tokens, positions } = analyzer.analyze(text);
-    this.tokensOfDocument += tokens.length;
+    const first = input.doc === doc ? input.position : 0;
+    let count = 0;
+    const positions = eachToken(analyzer, text, (term, position) => {
+      checkTokenCount(count++);
+      input.push(doc, term, first + position);
+    });
+    this.tokensOfDocument += count;
     if (this.tokensOfDocument > MAX_TOKENS_OF_A_DOCUMENT) {
       throw illegalArgument(
         `The document gives over ${MAX_TOKENS_OF_A_DOCUMENT} tokens. Split it, or use fewer n-grams.`,
       );
     }
-    const first = input.doc === doc ? input.position : 0;
     if (first + positions > MAX_POSITION) {
       throw illegalArgument(`Field [${field.name}] has too many positions. Lower its [position_increment_gap].`);
     }
-    if (tokens.length === 0) input.push(doc, "", NO_TERM);
-    for (const token of tokens) input.push(doc, token.term, first + token.position);
+    if (count === 0) input.push(doc, "", NO_TERM);
     input.doc = doc;
     input.position = first + positions + gap;
   }
@@ -168,7 +134,7 @@ export class SegmentBuilder {
     for (const column of this.columns.values()) column.truncate(this.docCount);
     this.nextDoc = this.docCount;
     // A field that only the dropped document had may come back with another type.
-    for (const [name, input] of this.inputs) if (!input.inverter && input.texts.length === 0) this.inputs.delete(name);
+    for (const [name, input] of this.inputs) if (input.isUnused) this.inputs.delete(name);
   }
 
   /**
@@ -188,33 +154,14 @@ export class SegmentBuilder {
     this.stored.addRecords(ids, records, recordEnds);
     this.sourceLength += recordEnds[ids.length - 1];
     for (const { field, tokenizes, tap } of tapped) {
-      const inverter = this.inverterOf(this.input(field, tokenizes));
+      const { inverter } = this.input(field, tokenizes);
       this.core.run((core) => core.invertTapped(inverter, tap));
     }
   }
 
-  private inverterOf(input: FieldInput): Address {
-    input.inverter ||= this.core.run((core) => core.newInverter(input.field.detail, input.field.keepsLengths));
-    return input.inverter;
-  }
-
   /** Hands the values of the documents kept so far to the core. */
   flush(): void {
-    const { memory } = this.core;
-    for (const input of this.inputs.values()) {
-      if (input.texts.length === 0) continue;
-      const joined = input.texts.join("\n");
-      const entries = memory.allocate(input.entries.length * 4 + joined.length * 3);
-      const text = entries + input.entries.length * 4;
-      memory.ints.set(input.entries, entries >> 2);
-      const isAscii = memory.putText(text, joined.length * 3, joined) === joined.length;
-      this.core.run((core) => {
-        core.invert(this.inverterOf(input), text, isAscii, entries, input.texts.length, input.tokenizes);
-        core.release(entries);
-      });
-      input.texts = [];
-      input.entries = [];
-    }
+    for (const input of this.inputs.values()) input.flush();
   }
 
   /** `onProgress` is called as pages are finished, so that they can be stored while the rest is written. */

@@ -12,7 +12,7 @@ interface WriteExports extends AllocatorExports {
   resetMemory(): void;
   compress(from: Address, bytes: number, to: Address): Address;
   newInverter(detail: Detail, keepsLengths: boolean): Address;
-  invert(into: Address, text: Address, areBytes: boolean, entries: Address, count: number, tokenize: boolean): void;
+  invert(into: Address, text: Address, entries: Address, count: number, tokenize: boolean): void;
   newScanner(dropsUnknown: boolean): Address;
   newTap(tokenizes: boolean, gap: number, ignoreAbove: number): Address;
   addMember(scanner: Address, key: Address, length: number, tap: Address): void;

@@ -1,4 +1,5 @@
-import type { IndexedField, SegmentBuilder } from "../core/segment-builder.ts";
+import type { IndexedField } from "../core/field-input.ts";
+import type { SegmentBuilder } from "../core/segment-builder.ts";
 import { NESTED_PATH } from "../core/segment-reader.ts";
 import { FossickError } from "../protocol/errors.ts";
 import { isObject, shown } from "../support/failures.ts";

@@ -1,6 +1,7 @@
 import type { Analyzer } from "../analysis/analyzer.ts";
 import type { Column, Numeric } from "../core/column-reader.ts";
-import type { IndexedField, SegmentBuilder } from "../core/segment-builder.ts";
+import type { IndexedField } from "../core/field-input.ts";
+import type { SegmentBuilder } from "../core/segment-builder.ts";
 import type { Segment } from "../index/snapshot.ts";
 import { bool, constant, type Plan, type Rewrite, termSet } from "../plan/plan.ts";
 import type { Similarity } from "../plan/scoring.ts";

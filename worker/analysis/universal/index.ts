@@ -1,6 +1,6 @@
 // The analyzer for a search box, in any language and for code. See docs/universal-analyzer.md.
 import { illegalArgument, shown } from "../../support/failures.ts";
-import type { Analyzer, Token, TokenStream } from "../analyzer.ts";
+import type { Analyzer, Token, TokenSink, TokenStream } from "../analyzer.ts";
 import { checkTokenCount } from "../limits.ts";
 import { clean, fold } from "./folding.ts";
 import { ChunkMemo } from "./memo.ts";
@@ -111,20 +111,27 @@ export function universalWith(stem?: (word: string) => string): UniversalAnalyze
   const memo = new ChunkMemo(readChunk);
 
   /** Cuts the text into chunks, at characters that no word has. A chunk's tokens depend on nothing outside it. */
-  function analyze(text: string): TokenStream {
-    const stream: TokenStream = { tokens: [], positions: 0 };
+  function stream(text: string, take: TokenSink): number {
+    let position = 0;
     for (let from = 0, to = 0; from < text.length; from = ++to) {
       if (classOf(text.charCodeAt(from)) !== OTHER) continue;
       while (to < text.length && classOf(text.charCodeAt(to)) !== BREAK) to++;
       const last = text.charCodeAt(to - 1);
-      memo.append(stream, text, from, last === COMMA || last === FULL_STOP ? to - 1 : to);
-      checkTokenCount(stream.tokens.length - 1);
+      position = memo.read(text, from, last === COMMA || last === FULL_STOP ? to - 1 : to, position, take);
     }
-    return stream;
+    return position;
   }
 
   return {
-    analyze,
+    stream,
+    analyze(text) {
+      const tokens: Token[] = [];
+      const positions = stream(text, (term, position, start, end, type) => {
+        checkTokenCount(tokens.length);
+        tokens.push({ term, position, positionLength: 1, start, end, type });
+      });
+      return { tokens, positions };
+    },
     normalize: (text) => fold(clean(text).text.toLowerCase()).replace(/(?<=[\p{L}\d])['_](?=[\p{L}\d])/gu, ""),
     words: (text) =>
       splitWords(text).map(({ kind, readings }) => ({

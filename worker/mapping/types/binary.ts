@@ -1,4 +1,5 @@
-import type { IndexedField, SegmentBuilder } from "../../core/segment-builder.ts";
+import type { IndexedField } from "../../core/field-input.ts";
+import type { SegmentBuilder } from "../../core/segment-builder.ts";
 import type { Plan } from "../../plan/plan.ts";
 import { illegalArgument, queryError } from "../../support/failures.ts";
 import { Field, type FieldDefinition, textOf } from "../field.ts";

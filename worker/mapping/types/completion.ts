@@ -1,5 +1,6 @@
 import type { Analyzer } from "../../analysis/analyzer.ts";
-import type { IndexedField, SegmentBuilder } from "../../core/segment-builder.ts";
+import type { IndexedField } from "../../core/field-input.ts";
+import type { SegmentBuilder } from "../../core/segment-builder.ts";
 import { bool, constant, type Plan, termSet } from "../../plan/plan.ts";
 import { completionTerm, END, type FormRules, formsOf, SEPARATOR } from "../../suggest/completion-terms.ts";
 import { isObject, shown } from "../../support/failures.ts";

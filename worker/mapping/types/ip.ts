@@ -1,4 +1,5 @@
-import type { IndexedField, SegmentBuilder } from "../../core/segment-builder.ts";
+import type { IndexedField } from "../../core/field-input.ts";
+import type { SegmentBuilder } from "../../core/segment-builder.ts";
 import type { Segment } from "../../index/snapshot.ts";
 import { bool, constant, type Plan, termSet } from "../../plan/plan.ts";
 import { queryError } from "../../support/failures.ts";
