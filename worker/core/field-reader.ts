@@ -84,34 +84,32 @@ export class FieldReader {
     if (from < to) this.needBlocks(from >> BLOCK_SHIFT, (to - 1) >> BLOCK_SHIFT);
   }
 
-  private findBuffered(length: number): number {
-    if (this.info.termCount === 0) return ~0;
-    if (this.terms.isComplete) {
-      this.needBlocks(0, 0);
-    } else {
-      this.need(this.keys, 3);
-      const block = core.findBlock(this.address, termBuffer, length);
-      this.needBlocks(block, block);
-    }
-    return core.findTerm(this.address, termBuffer, length);
+  /** Brings in the blocks from that of the first `shortest` bytes in the term buffer to that of the first `longest`. */
+  private needBuffered(shortest: number, longest: number): void {
+    const { address } = this;
+    this.need(this.keys, 3);
+    if (this.terms.isComplete) this.need(this.terms, 4);
+    else this.needBlocks(core.findBlock(address, termBuffer, shortest), core.findBlock(address, termBuffer, longest));
   }
 
   /** The ordinal of `term`. If it is absent, the complement (`~`) of the ordinal that it would take. */
   find(term: string): number {
-    return this.findBuffered(memory.putText(termBuffer, TERM_BUFFER_BYTES, term));
+    if (this.info.termCount === 0) return ~0;
+    const length = memory.putText(termBuffer, TERM_BUFFER_BYTES, term);
+    this.needBuffered(length, length);
+    return core.findTerm(this.address, termBuffer, length);
   }
 
-  /** The ordinals of the terms that start with `prefix`. */
+  /** The ordinals of the terms that start with `prefix`. Those terms come in the same round trip. */
   withPrefix(prefix: string): [from: number, to: number] {
-    if (prefix === "") return [0, this.info.termCount];
-    const [from, to] = mapTogether([0, 1], (extraBytes) => {
-      const length = memory.putText(termBuffer, TERM_BUFFER_BYTES - 1, prefix);
-      // No term holds this byte, so it sorts after all that have the prefix.
-      memory.bytes[termBuffer + length] = 0xff;
-      const found = this.findBuffered(length + extraBytes);
-      return found < 0 ? ~found : found;
-    });
-    return [from, to];
+    if (prefix === "" || this.info.termCount === 0) return [0, this.info.termCount];
+    const length = memory.putText(termBuffer, TERM_BUFFER_BYTES - 1, prefix);
+    // No term holds this byte, so it sorts after all that have the prefix.
+    memory.bytes[termBuffer + length] = 0xff;
+    this.needBuffered(length, length + 1);
+    const from = core.findTerm(this.address, termBuffer, length);
+    const to = core.findTerm(this.address, termBuffer, length + 1);
+    return [from < 0 ? ~from : from, to < 0 ? ~to : to];
   }
 
   term(ordinal: number): string {

@@ -3,7 +3,7 @@ import type { Snapshot } from "../index/snapshot.ts";
 import { topTerms } from "../plan/expand.ts";
 import { ALL, bool, boosted, constant, type Plan, termPlan, termSet } from "../plan/plan.ts";
 import { locate } from "../plan/term-weights.ts";
-import { mapTogether } from "../support/pending.ts";
+import { mapTogether, together } from "../support/pending.ts";
 import { commonestCompletions, SCORED_COMPLETIONS } from "./completions.ts";
 import { stemsOfUnfinished } from "./endings.ts";
 import { FUNCTION_WORDS } from "./function-words.ts";
@@ -198,8 +198,8 @@ export class WordMatches {
 
   /** The tiers that have matches, best first. */
   tiers(typos: Typos): Tier[] {
-    const tiers = [this.exact];
-    if (this.isUnfinished || (typos !== "none" && this.docFreq === 0 && !this.isStopWord)) tiers.push(this.completions);
+    const tiers: Tier[] = together(() => this.exact, ...(this.isUnfinished ? [() => this.completions] : []));
+    if (!this.isUnfinished && typos !== "none" && this.docFreq === 0 && !this.isStopWord) tiers.push(this.completions);
     const docs = docsIn(tiers.flat());
     if (typos === "always" || (typos === "if rare" && docs < COMMON_ENOUGH)) tiers.push(this.typos(docs === 0));
     if (typos === "sparingly" && docs === 0) {
