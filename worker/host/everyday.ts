@@ -11,9 +11,16 @@ let hasMounted = false;
 
 /** What fails to load here is tried again, and reported, when it is needed. */
 function load(): Promise<unknown> {
-  loading ??= Promise.allSettled([
+  // A write that is under way needs this one, and must not find it queued behind the others.
+  loading ??= import("../core/write-module.ts")
+    .then(async ({ WriteCore }) => (await WriteCore.acquire()).dispose())
+    .then(loadOthers, loadOthers);
+  return loading;
+}
+
+function loadOthers(): Promise<unknown> {
+  return Promise.allSettled([
     settle(() => scanStandard("", 1)),
-    import("../core/write-module.ts").then(async ({ WriteCore }) => (await WriteCore.acquire()).dispose()),
     import("../index/writer.ts"),
     import("../index/alias-definition.ts"),
     import("../index/check.ts"),
@@ -31,7 +38,6 @@ function load(): Promise<unknown> {
     import("../search/sort/order.ts"),
     import("../search/fields/source-filter.ts"),
   ]);
-  return loading;
 }
 
 /** Runs a call. A write resolves only once the chunks are there; any other call is answered before they are asked for. */

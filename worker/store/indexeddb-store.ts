@@ -21,9 +21,13 @@ function putPages(transaction: Transaction, pages: Page[]): void {
   for (const [key, bytes] of pages) unheeded(transaction.objectStore("pages").put(bytes.buffer, key));
 }
 
-export function deleteSegment(transaction: Transaction, segment: string): void {
+function keysOf(segment: string): IDBKeyRange {
   // "0" is the character after "/".
-  unheeded(transaction.objectStore("pages").delete(IDBKeyRange.bound(`${segment}/`, `${segment}0`, false, true)));
+  return IDBKeyRange.bound(`${segment}/`, `${segment}0`, false, true);
+}
+
+export function deleteSegment(transaction: Transaction, segment: string): void {
+  unheeded(transaction.objectStore("pages").delete(keysOf(segment)));
 }
 
 /** Even a damaged envelope needs a revision that equals itself, or it could not be dropped. */
@@ -49,7 +53,7 @@ export class IndexedDbStore implements Store {
   private readonly connection: Connection;
   private reading: { keys: string[]; pages: Promise<unknown[]> } | undefined;
   /** The segments that this store has staged, each with the lock that tells other tabs that its writer lives. */
-  private readonly locks = new Map<string, ReturnType<typeof holdLock>>();
+  private readonly staging = new Map<string, { lock: ReturnType<typeof holdLock>; pageCount: number }>();
   private hasReserve = false;
 
   constructor(name: string) {
@@ -88,20 +92,22 @@ export class IndexedDbStore implements Store {
     return page instanceof ArrayBuffer ? new Uint8Array(page) : undefined;
   }
 
+  /** It only writes, so that the browser can store the pages while this thread is busy with the next. */
   async stage(segment: string, pages: Page[]): Promise<void> {
-    const isFirst = !this.locks.has(segment);
-    if (isFirst) this.locks.set(segment, holdLock(`${this.connection.name}#${segment}`));
-    const isLocked = Boolean(await this.locks.get(segment));
+    const known = this.staging.get(segment);
+    const own = known ?? { lock: holdLock(`${this.connection.name}#${segment}`), pageCount: 0 };
+    this.staging.set(segment, own);
+    own.pageCount += pages.length;
+    const isLocked = Boolean(await own.lock);
     const others = await this.connection.run(async (transaction) => {
       const staged = transaction.objectStore("staged");
-      const segments = await staged.getAllKeys();
-      // Marking it anew after a sweep would publish a segment without its first pages.
-      if (!isFirst && !segments.includes(segment)) throw swept();
+      const segments = known ? [] : staged.getAllKeys();
       unheeded(staged.put({ time: Date.now(), isLocked }, segment));
       putPages(transaction, pages);
+      transaction.commit();
       return segments;
     }, "relaxed");
-    if (isFirst) this.sweepIfAnyOf(others);
+    this.sweepIfAnyOf(others);
   }
 
   async discard(segments: string[]): Promise<void> {
@@ -140,13 +146,15 @@ export class IndexedDbStore implements Store {
       const manifests = transaction.objectStore("manifests");
       const pages = transaction.objectStore("pages");
       const staged = transaction.objectStore("staged");
-      const [current, segments, reserve] = await Promise.all([
+      const [current, segments, reserve, ...pageCounts] = await Promise.all([
         manifests.get(index),
         looksAround || published.length > 0 ? staged.getAllKeys() : ([] as string[]),
         looksAround ? pages.getKey(RESERVE) : RESERVE,
+        ...published.map((segment) => pages.count(keysOf(segment))),
       ]);
       if (withRevision(current)?.revision !== commit.expected) return undefined;
-      if (!published.every((segment) => segments.includes(segment))) throw swept();
+      // A segment that was swept halfway has its mark again, but not its first pages.
+      if (published.some((segment, at) => pageCounts[at] !== this.staging.get(segment)?.pageCount)) throw swept();
 
       putPages(transaction, reserve || commit.makesRoom ? commit.pages : [...commit.pages, newReserve()]);
       for (const segment of published) unheeded(staged.delete(segment));
@@ -187,20 +195,20 @@ export class IndexedDbStore implements Store {
   }
 
   close(): void {
-    this.unlock([...this.locks.keys()]);
+    this.unlock([...this.staging.keys()]);
     this.connection.close();
   }
 
   /** What a sweep fails to remove is left for the next one. */
   private sweepIfAnyOf(staged: string[]): void {
-    if (staged.every((segment) => this.locks.has(segment))) return;
+    if (staged.every((segment) => this.staging.has(segment))) return;
     unheeded(import("./sweep.ts").then(({ sweep }) => sweep(this.connection)));
   }
 
   private unlock(segments: string[]): void {
     for (const segment of segments) {
-      this.locks.get(segment)?.then((release) => release?.());
-      this.locks.delete(segment);
+      this.staging.get(segment)?.lock.then((release) => release?.());
+      this.staging.delete(segment);
     }
   }
 }
