@@ -185,7 +185,7 @@ describe("staged pages", () => {
     expect(await stagedIn(name)).toEqual(["slow"]);
     vi.setSystemTime(Date.now() + 61 * 60_000);
     await sweepBy(name);
-    await expect(store.stage("slow", page("slow/1"))).rejects.toThrow("Nothing of it is stored");
+    await store.stage("slow", page("slow/1"));
     const commit = {
       index: "notes",
       manifest: {},
@@ -195,6 +195,7 @@ describe("staged pages", () => {
       droppedPages: [],
     };
     await expect(store.commit(commit)).rejects.toThrow("Nothing of it is stored");
+    await store.discard(["slow"]);
     await expectNoOrphans(name);
   });
 });

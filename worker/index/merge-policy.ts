@@ -4,7 +4,7 @@ import type { SegmentEntry } from "../store/format.ts";
 const MAX_MERGED_BYTES = 48 << 20;
 /** Below this size a merge is mostly the cost of its commit, so it waits for several segments. */
 const SMALL_BYTES = 128 << 10;
-const SMALL_SEGMENTS_PER_MERGE = 4;
+const SMALL_SEGMENTS_PER_MERGE = 6;
 const MOST_SEGMENTS_PER_MERGE = 32;
 /** Each segment is kept at least this many times the size of all the later ones together. */
 const GROWTH = 8;
