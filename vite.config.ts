@@ -8,6 +8,7 @@ import {
   type Plugin,
   type Rolldown,
 } from "vite";
+import { WORKER_CHUNKS } from "./scripts/bundle/chunk-groups.ts";
 import { notePackages, writeNotices } from "./scripts/bundle/notices.ts";
 import {
   emitRuntime,
@@ -39,7 +40,7 @@ function forBrowser(input: Record<string, string>, options: Rolldown.RolldownOpt
   };
 }
 
-function forWorker(entry: string, emit: Plugin): EnvironmentOptions {
+function forWorker(entry: string, emit: Plugin, codeSplitting?: typeof WORKER_CHUNKS): EnvironmentOptions {
   return forBrowser(
     { worker: entry },
     {
@@ -52,6 +53,7 @@ function forWorker(entry: string, emit: Plugin): EnvironmentOptions {
         minifyInternalExports: true,
         entryFileNames: "[name].js",
         chunkFileNames: "[name].js",
+        codeSplitting,
       },
       plugins: [emit],
     },
@@ -68,7 +70,7 @@ function takeFrom(file: string, module: string): Rolldown.Plugin {
 
 /** In the order of building: the workers are first, as the entries name their files. */
 const environments: Record<string, EnvironmentOptions> = {
-  worker: forWorker("worker/main.ts", emitRuntime(runtimeFiles, { prefix: "", modules: WASM_MODULES })),
+  worker: forWorker("worker/main.ts", emitRuntime(runtimeFiles, { prefix: "", modules: WASM_MODULES }), WORKER_CHUNKS),
   boxWorker: forWorker(
     "worker/box-main.ts",
     emitRuntime(boxFiles, { prefix: "box.", modules: ["search"], lazyChunks: /analysis[\\/]languages/ }),

@@ -77,6 +77,8 @@ function withImports(name: string, chunks: Chunks): Set<string> {
   for (const each of names) {
     const chunk = chunks.get(each);
     if (!chunk) throw new Error(`The worker imports [${each}], which cannot be bundled.`);
+    // A chunk sets its exports last, so one in a circle would find the other's missing.
+    if (chunk.imports.includes(name)) throw new Error(`[${name}] and [${each}] import each other.`);
     for (const imported of chunk.imports) names.add(imported);
   }
   return names;
