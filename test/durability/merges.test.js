@@ -57,12 +57,12 @@ test("a merge does not take what another tab has merged away for deleted", async
   const other = await openOn(store);
   const [first] = segmentsOf(db);
   duringNextMerge(async () => {
-    for (const id of ["h", "i"]) await other.index("notes").put(note(id));
+    for (const id of ["h", "i", "j", "k"]) await other.index("notes").put(note(id));
     await (await other.engine.writer("notes")).merges.settled();
-    expect(segmentsOf(other).map(({ info }) => info.docCount)).toEqual([first.info.docCount, 4]);
+    expect(segmentsOf(other).map(({ info }) => info.docCount)).toEqual([first.info.docCount, 6]);
   });
   await db.forceMerge("notes");
-  expect(await textsOf(notes)).toHaveLength(9);
+  expect(await textsOf(notes)).toHaveLength(11);
 });
 
 test("background merges do not take the inputs of a forced one", async () => {

@@ -188,12 +188,10 @@ test("remembered chunks give the tokens that they first did, also once the memor
   const memo = new ChunkMemo(read);
   return forEachSeed(20, (random) => {
     const chunks = random.list(2000, 2000, () => `${random.int(0, 1e6)}`.repeat(random.pick([1, 9, 12])));
-    const stream = { tokens: [], positions: 0 };
     const twice = [...chunks, ...chunks];
-    for (const chunk of twice) memo.append(stream, `( ${chunk})`, 2, 2 + chunk.length);
-    const expected = twice.map((chunk, at) => `${chunk} ${at * 2 + 1} 3 ${2 + chunk.length}`);
-    expect(stream.tokens.map(({ term, position, start, end }) => `${term} ${position} ${start} ${end}`)).toEqual(
-      expected,
-    );
+    const tokens = [];
+    const take = (term, position, start, end) => tokens.push(`${term} ${position} ${start} ${end}`);
+    twice.reduce((position, chunk) => memo.read(`( ${chunk})`, 2, 2 + chunk.length, position, take), 0);
+    expect(tokens).toEqual(twice.map((chunk, at) => `${chunk} ${at * 2 + 1} 3 ${2 + chunk.length}`));
   });
 });
