@@ -1,5 +1,5 @@
 // Dates that are not ISO 8601. Their format is never guessed, as 1/2/2026 is in January or in February.
-import { dateFormat } from "../../worker/dates/format.ts";
+import { type DateFormat, DEFAULT_DATE_FORMAT, dateFormat } from "../../worker/dates/format.ts";
 import { illegalArgument } from "../../worker/support/failures.ts";
 
 /** Narrow enough to pass over versions such as 1.2.10. */
@@ -12,12 +12,28 @@ const DAYS = [
 ].filter((day) => day !== "M.d.yyyy");
 const TIMES = ["", " H:mm", " H:mm:ss", " h:mm a", " h:mm:ss a"];
 const FORMATS = DAYS.flatMap((day) => TIMES.map((time) => day + time));
-/** Longer than a year, and as milliseconds no later than 1973: 20261231, a spreadsheet's 46387, or seconds. */
-const NOT_MILLISECONDS = /^\d{5,11}(\.\d+)?$/;
+/** As milliseconds, these are within four years of 1970: 20261231, a spreadsheet's 46387, or seconds. */
+const SMALL_NUMBER = /^-?\d{1,11}(\.\d+)?$/;
+/** A spreadsheet counts days from 1900, and gets here in 2173. */
+const SERIAL_LIMIT = 100_000;
+/** Four digits above this are rather a spreadsheet's day, from 1906 to 1927, than a year. */
+const LAST_YEAR = 2200;
+const YEAR_FORMAT = /^(yyyy|uuuu|(strict_)?year)$/;
 
 interface Example {
   value: string;
   origin: string;
+}
+
+/** What a format makes of a small number, if that is unlikely to be what was meant. */
+function misreading(value: string, format: DateFormat): string | undefined {
+  const [number, ms] = [Number(value), format.tryParse(value)];
+  // Whoever names a format may know that 0 stands for "never".
+  if (ms === undefined || (number === 0 && format.spec !== DEFAULT_DATE_FORMAT)) return undefined;
+  if (Math.abs(ms - number) < 1) return "milliseconds since 1970";
+  if (Math.abs(ms / 1000 - number) < 1 && Math.abs(number) < SERIAL_LIMIT) return "seconds since 1970";
+  const isFarYear = number > LAST_YEAR && new Date(ms).getUTCFullYear() === number;
+  return isFarYear && !YEAR_FORMAT.test(format.spec) ? "a year" : undefined;
 }
 
 /** Watches the values of one field for dates that would stay text, or be misread. */
@@ -27,12 +43,19 @@ export class DateWatch {
   /** Those that fit the dates so far. */
   private formats = FORMATS;
   private date: Example | undefined;
-  private number: Example | undefined;
+  /** The first small number of each shape, as a format reads all of one shape alike. */
+  private readonly numbers = new Map<string, Example>();
+  private exceedsSerials = false;
 
   see(given: unknown, origin: string): void {
     const value = `${given}`;
     this.values++;
-    if (!this.number && NOT_MILLISECONDS.test(value)) this.number = { value, origin };
+    this.exceedsSerials ||= Math.abs(Number(value)) >= SERIAL_LIMIT;
+    if (SMALL_NUMBER.test(value)) {
+      const whole = Math.trunc(Number(value));
+      const shape = `${`${whole}`.length} ${value.includes(".")} ${whole === 0} ${whole > LAST_YEAR}`;
+      if (!this.numbers.has(shape)) this.numbers.set(shape, { value, origin });
+    }
     if (!LIKE_A_DATE.test(value)) return;
     this.likeDates++;
     if (ISO_DAY.test(value)) return;
@@ -49,15 +72,21 @@ export class DateWatch {
     return `${origin}: [${name}] looks like dates, such as [${value}], but stays text. ${this.remedy()}`;
   }
 
-  /** For a field that is mapped as a date with no format: refuses values that need one. */
-  requireIso(name: string): void {
-    const example = this.date ?? this.number;
-    if (!example) return;
-    const cause = `${example.origin}: [${name}] is mapped as a date with no format, and [${example.value}]`;
-    if (this.date) throw illegalArgument(`${cause} is not ISO 8601. ${this.remedy()}`);
-    const remedy =
-      "Give it a [format] such as yyyyMMdd, epoch_second or epoch_millis. Save a spreadsheet's dates as 2026-12-31.";
-    throw illegalArgument(`${cause} would be taken for milliseconds since 1970. ${remedy}`);
+  /** For a field that is mapped as a date: refuses values that need another format. */
+  check(name: string, format: DateFormat): void {
+    const about = ({ origin, value }: Example) => `${origin}: [${name}] is mapped as a date, and [${value}]`;
+    if (this.date && format.spec === DEFAULT_DATE_FORMAT) {
+      throw illegalArgument(`${about(this.date)} is not ISO 8601. ${this.remedy()}`);
+    }
+    // One format, with no other to fall back on, is meant, unless every value could be a spreadsheet's.
+    if (this.exceedsSerials && !format.spec.includes("||")) return;
+    for (const number of this.numbers.values()) {
+      const reading = misreading(number.value, format);
+      if (!reading) continue;
+      const remedy =
+        "Save a spreadsheet's dates as 2026-12-31. For other numbers give one [format], such as yyyyMMdd, yyyy or epoch_second, or map them as numbers.";
+      throw illegalArgument(`${about(number)} would be taken for ${reading}. ${remedy}`);
+    }
   }
 
   private remedy(): string {

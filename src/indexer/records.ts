@@ -92,13 +92,19 @@ export async function buildRecords(paths: string[], options: RecordsOptions): Pr
   const prefix = ids.size > 0 ? "#" : "";
   return withEngine(async (engine) => {
     const loader = await Loader.begin(engine, INDEX, { settings, mappings: survey.complete(mappings ?? {}) });
+    const checkDates = () => engine.catalog.read(INDEX, async ([{ mapping }]) => survey.checkDates(mapping));
+    await checkDates();
     let done = 0;
     for await (const { record, origin } of readAll(paths, fileOptions)) {
       done++;
-      await loader.add(idOf(record, idField, origin) ?? `${prefix}${done}`, record, origin);
+      const id = idOf(record, idField, origin) ?? `${prefix}${done}`;
+      // Exports from databases keep the id here, and no document may have a field of this name.
+      if (idField === "_id") delete record._id;
+      await loader.add(id, record, origin);
       onProgress?.(done, total);
     }
     await loader.commit();
+    await checkDates(); // dynamic templates may have added date fields
     const files = filesOf(await buildBundle(engine, [{ language: "", index: INDEX }]));
     return { files, fields: await listFields(engine), count: await engine.count(INDEX, undefined) };
   });

@@ -1,3 +1,5 @@
+import type { Mapping } from "../../worker/mapping/mapping.ts";
+import type { DateField } from "../../worker/mapping/types/date.ts";
 import { isObject, shown } from "../../worker/support/failures.ts";
 import { DateWatch } from "./dates.ts";
 
@@ -9,6 +11,8 @@ const ISO_DATE = /^(\d{4}-\d\d-\d\d)(T([01]\d|2[0-3]):[0-5]\d(:[0-5]\d(\.\d{1,9}
 /** Past these, the engine refuses the record that is at fault, and names it. */
 const [MAX_DEPTH, MAX_FIELDS] = [18, 450];
 const TEXT = { type: "text", fields: { keyword: { type: "keyword", ignore_above: 256 } } };
+/** With one of these, the mappings have their own idea of what a new field becomes. */
+const DYNAMIC_RULES = ["dynamic_templates", "dynamic_date_formats", "date_detection", "numeric_detection"];
 
 function kindOf(value: unknown): Kind {
   if (typeof value === "boolean") return "boolean";
@@ -33,6 +37,14 @@ class Field {
     return this.kinds.size > 0;
   }
 
+  *descendants(): Generator<Field> {
+    for (const child of this.children.values()) yield* [child, ...child.descendants()];
+  }
+
+  get hasFractions(): boolean {
+    return this.kinds.has("double") && [...this.kinds.keys()].every((kind) => kind === "long" || kind === "double");
+  }
+
   pathOf(name: string): string {
     return this.path ? `${this.path}.${name}` : name;
   }
@@ -49,7 +61,7 @@ class Field {
   definition(warn: Warn): Json {
     const kinds = [...this.kinds.keys()];
     if (kinds.length === 1 && kinds[0] !== "text") return { type: kinds[0] };
-    if (kinds.every((kind) => kind === "long" || kind === "double")) return { type: "double" };
+    if (this.hasFractions) return { type: "double" };
     const warning = this.dates.warning(this.path) ?? this.oddValueWarning();
     if (warning) warn(warning);
     return TEXT;
@@ -86,7 +98,23 @@ export class Survey {
 
   /** The mappings that were `given`, with the fields that they lack, unless they say that they are not dynamic. */
   complete(given: object): Json {
-    return this.fill(this.root, { ...given }, true, new Map());
+    const mappings: Json = { ...given };
+    if (!DYNAMIC_RULES.some((rule) => rule in mappings)) return this.fill(this.root, mappings, true, new Map());
+    // The engine applies those rules. After them come a few more, so that a first 3 does not cut a later 9.5 short.
+    const doubles = [...this.root.descendants()]
+      .filter(({ hasFractions }) => hasFractions)
+      .map(({ path }) => ({ [`${path} has fractions`]: { path_match: path, mapping: { type: "double" } } }));
+    return { ...mappings, dynamic_templates: [mappings.dynamic_templates ?? [], doubles].flat() };
+  }
+
+  /** Refuses values that a date field would misread, whether they are its own, its parent's or copied to it. */
+  checkDates(mapping: Mapping): void {
+    for (const { path, dates } of this.root.descendants()) {
+      const fields = [path, ...(mapping.field(path)?.copyTo ?? [])].flatMap((name) => mapping.field(name) ?? []);
+      for (const field of fields.flatMap((each) => [each, ...each.subfields])) {
+        if (field.type === "date") dates.check(field.name, (field as DateField).format);
+      }
+    }
   }
 
   private see(field: Field, value: unknown, origin: string, depth: number): void {
@@ -118,7 +146,6 @@ export class Survey {
   /** `dotted` gathers the definitions that were given under names with dots, by path. */
   private fill(field: Field, given: Json, isDynamic: boolean, dotted: Map<string, unknown>): Json {
     if (field.hasValues && Object.keys(given).length === 0) return field.definition(this.warn);
-    if (`${given.type}`.startsWith("date") && given.format === undefined) field.dates.requireIso(field.path);
     const isObjectType = [undefined, "object", "nested"].includes(given.type as string);
     if (!isObjectType || `${given.enabled}` === "false" || !isObject(given.properties ?? {})) return given;
 
