@@ -1,22 +1,30 @@
+import { isUtf8 } from "node:buffer";
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from "node:http";
 import { promisify } from "node:util";
-import { gunzip } from "node:zlib";
+import { unzip } from "node:zlib";
 import type { EngineApi } from "../../worker/protocol/engine.ts";
-import { FossickError, toErrorData } from "../../worker/protocol/errors.ts";
+import { FossickError } from "../../worker/protocol/errors.ts";
+import { errorBody } from "../../worker/rest/errors.ts";
 import { shown } from "../../worker/support/failures.ts";
 
 export interface ServerRules {
   /** The pages that may call it. Programs send no `Origin`, and always may. */
   origins: string[];
-  /** Its names, besides those of loopback. */
+  /** Its names besides those of loopback, in lower case and without a port. */
   hosts: string[];
   maxBodyBytes: number;
 }
 
 const LOOPBACK_NAMES = ["localhost", "127.0.0.1", "[::1]"];
+/** `unzip` tells these apart by their first bytes. */
+const COMPRESSIONS = ["gzip", "x-gzip", "deflate"];
 
-function refusal(status: number, message: string): FossickError {
-  return new FossickError(status === 403 ? "security_exception" : "illegal_argument_exception", message, {}, status);
+const forbidden = (message: string) => new FossickError("security_exception", message, {}, 403);
+const badBody = (message: string, status = 400) => new FossickError("illegal_argument_exception", message, {}, status);
+
+function tooLarge(maxBytes: number): FossickError {
+  const message = `The body has over ${maxBytes} bytes, which is --max-body. Send it in parts.`;
+  return new FossickError("content_too_long_exception", message, {}, 413);
 }
 
 const hostName = (host: string) => host.replace(/:\d+$/, "").toLowerCase();
@@ -24,37 +32,45 @@ const hostName = (host: string) => host.replace(/:\d+$/, "").toLowerCase();
 /** Any page in a browser can reach loopback, by its address or by a name of its own that it points there. */
 function checkCaller({ headers }: IncomingMessage, { hosts, origins }: ServerRules): void {
   const { host = "", origin } = headers;
-  if (![...LOOPBACK_NAMES, ...hosts.map(hostName)].includes(hostName(host))) {
-    throw refusal(403, `This server does not answer to the host ${shown(host)}. Start it with --allow-host.`);
+  if (![...LOOPBACK_NAMES, ...hosts].includes(hostName(host))) {
+    throw forbidden(`This server does not answer to the host ${shown(host)}. Start it with --allow-host.`);
   }
   // An image or a script tag sends no `Origin`.
   const isEmbedded = headers["sec-fetch-mode"] === "no-cors" && headers["sec-fetch-site"] !== "same-origin";
   if (origin === undefined ? isEmbedded : !origins.includes(origin)) {
-    throw refusal(403, `Pages of ${shown(origin ?? "another origin")} may not call this server. Use --allow-origin.`);
+    throw forbidden(`Pages of ${shown(origin ?? "another origin")} may not call this server. Use --allow-origin.`);
   }
 }
 
-async function readBody(request: IncomingMessage, { maxBodyBytes }: ServerRules): Promise<string | undefined> {
-  const tooLarge = () => refusal(413, `A body may have ${maxBodyBytes} bytes. Send it in parts, or raise --max-body.`);
-  const { "content-length": length, "content-encoding": encoding = "identity" } = request.headers;
-  if (Number(length) > maxBodyBytes) throw tooLarge();
-  if (encoding !== "identity" && encoding !== "gzip") throw refusal(415, `Use gzip, not ${shown(encoding)}.`);
+async function receive(request: IncomingMessage, maxBytes: number): Promise<Buffer> {
+  if (Number(request.headers["content-length"]) > maxBytes) throw tooLarge(maxBytes);
   const chunks: Buffer[] = [];
   let size = 0;
+  // The connection has to outlive a refusal, to carry it.
   for await (const chunk of request.iterator({ destroyOnReturn: false })) {
     size += chunk.length;
-    if (size > maxBodyBytes) throw tooLarge();
+    if (size > maxBytes) throw tooLarge(maxBytes);
     chunks.push(chunk);
   }
-  if (size === 0) return undefined;
-  try {
-    const sent = Buffer.concat(chunks);
-    const bytes = encoding === "gzip" ? await promisify(gunzip)(sent, { maxOutputLength: maxBodyBytes }) : sent;
-    return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
-  } catch (error) {
-    if ((error as NodeJS.ErrnoException).code === "ERR_BUFFER_TOO_LARGE") throw tooLarge();
-    throw refusal(400, `The body cannot be read as UTF-8: ${(error as Error).message}`);
-  }
+  return Buffer.concat(chunks);
+}
+
+async function decompress(sent: Buffer, encoding: string, maxBytes: number): Promise<Buffer> {
+  if (encoding === "identity") return sent;
+  if (!COMPRESSIONS.includes(encoding)) throw badBody(`Use gzip or deflate, not ${shown(encoding)}.`, 415);
+  return promisify(unzip)(sent, { maxOutputLength: maxBytes }).catch((error: NodeJS.ErrnoException) => {
+    if (error.code === "ERR_BUFFER_TOO_LARGE") throw tooLarge(maxBytes);
+    throw badBody(`The body is not ${encoding} (${error.message}). Compress it, or leave out Content-Encoding.`);
+  });
+}
+
+async function readBody(request: IncomingMessage, { maxBodyBytes }: ServerRules): Promise<string | undefined> {
+  const sent = await receive(request, maxBodyBytes);
+  if (sent.length === 0) return undefined;
+  const encoding = request.headers["content-encoding"]?.toLowerCase() || "identity";
+  const bytes = await decompress(sent, encoding, maxBodyBytes);
+  if (!isUtf8(bytes)) throw badBody("The body is not UTF-8. Encode it so; no other character set is read.");
+  return bytes.toString();
 }
 
 function allowOrigin({ headers }: IncomingMessage, response: ServerResponse): void {
@@ -67,7 +83,8 @@ function allowOrigin({ headers }: IncomingMessage, response: ServerResponse): vo
 
 /** The REST API of an engine over HTTP. It is not yet listening. */
 export function restServer(engine: Pick<EngineApi, "rest">, rules: ServerRules): Server {
-  return createServer(async (request, response) => {
+  // Node would close an idle connection after 5 s, perhaps under a request that waits behind a long one.
+  return createServer({ keepAliveTimeout: 0 }, async (request, response) => {
     const hangUp = new AbortController();
     response.on("close", () => response.writableEnded || hangUp.abort());
     response.setHeader("x-content-type-options", "nosniff");
@@ -80,11 +97,11 @@ export function restServer(engine: Pick<EngineApi, "rest">, rules: ServerRules):
       response.writeHead(answer.status, { ...answer.headers, "content-length": Buffer.byteLength(answer.body) });
       response.end(answer.body);
     } catch (error) {
-      const { type, status, message: reason } = toErrorData(error);
+      const body = errorBody(error);
       // What is left of the body is dropped as it comes, as a client may read no answer before it has sent all.
       request.resume();
-      response.writeHead(status, { "content-type": "application/json; charset=UTF-8" });
-      response.end(JSON.stringify({ error: { root_cause: [{ type, reason }], type, reason }, status }));
+      response.writeHead(body.status, { "content-type": "application/json; charset=UTF-8" });
+      response.end(JSON.stringify(body));
     }
   });
 }

@@ -1,6 +1,6 @@
 import { request } from "node:http";
 import { text } from "node:stream/consumers";
-import { gzipSync } from "node:zlib";
+import { deflateSync, gzipSync } from "node:zlib";
 import { expect, test } from "vitest";
 import { startServer } from "./support.js";
 
@@ -41,6 +41,9 @@ test("a body past the cap is refused however it comes, and the next request work
   expect((await put(large, { "content-length": large.length })).status).toBe(413);
   expect((await put(gzipSync(large), gzip)).status).toBe(413);
   expect((await put(Buffer.from([0x7b, 0xff]))).status).toBe(400);
-  expect((await put(gzipSync('{"text":"é"}'), gzip)).status).toBe(201);
+  expect(await put("{}", gzip)).toMatchObject({ status: 400, text: expect.stringContaining("is not gzip") });
+  expect((await put("{}", { "content-encoding": "br" })).status).toBe(415);
+  expect((await put(deflateSync("{}"), { "content-encoding": "Deflate" })).status).toBe(201);
+  expect((await put(gzipSync('{"text":"é"}'), gzip)).status).toBe(200);
   expect((await send(`${url}/a/_source/1`)).text).toBe('{"text":"é"}');
 });

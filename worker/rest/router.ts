@@ -12,7 +12,7 @@ import { ROUTES } from "./routes.ts";
 const COMMON_PARAMETERS = ["pretty", "filter_path", "format", "source", "source_content_type", "human", "error_trace"];
 
 /** The server's `http.max_content_length`. */
-const MAX_BODY_LENGTH = 100 * 2 ** 20;
+export const MAX_BODY_LENGTH = 100 * 2 ** 20;
 
 /** A path with its optional parts, and without them. */
 function variantsOf([first, ...rest]: string[]): string[][] {
