@@ -77,11 +77,12 @@ export class Engine implements EngineApi {
     const patterns = indices.split(",");
     const alias = patterns.find((name) => !this.catalog.isIndex(name) && this.catalog.withAlias(name).length > 0);
     if (alias) throw illegalArgument(`The provided expression [${alias}] matches an alias. Name its indices instead.`);
-    for (const index of this.catalog.resolve(indices)) {
-      // A pattern that fits only an index's alias does not drop it.
-      const isNamed = patterns.some((pattern) => pattern === "_all" || matchesPattern(pattern, index.name));
-      if (isNamed) await (await index.writer()).drop();
-    }
+    // A pattern that fits only an index's alias does not drop it.
+    const isNamed = (name: string) => patterns.some((pattern) => pattern === "_all" || matchesPattern(pattern, name));
+    const named = this.catalog.resolve(indices).filter(({ name }) => isNamed(name));
+    // A bundle among them refuses before any index is gone.
+    await named.find(({ name }) => this.catalog.mounts.has(name))?.writer();
+    for (const index of named) await (await index.writer()).drop();
   }
 
   async put(index: string, batch: DocumentBatch): Promise<void> {

@@ -48,9 +48,13 @@ export function explainDocument(
   signal?: AbortSignal,
 ): Promise<DocumentExplanation> {
   return catalog.read(index, async (snapshots) => {
-    if (snapshots.length !== 1) throw illegalArgument(`[_explain] needs one index, but [${index}] is not one.`);
+    // A bundle has a snapshot for each language.
+    if (new Set(snapshots.map(({ name }) => name)).size !== 1) {
+      throw illegalArgument(`[_explain] needs one index, but [${index}] is not one.`);
+    }
+    const holder = await settle(() => snapshots.find((snapshot) => snapshot.locate(id)));
     const query = await settle(() => parseOptionalQuery(json));
-    const context = new SearchContext(new RequestContext(catalog, signal), snapshots[0]);
+    const context = new SearchContext(new RequestContext(catalog, signal), holder ?? snapshots[0]);
     const about = { _index: context.indexName, _id: id };
     const location = await settle(() => context.index.locate(id));
     if (!location) return { ...about, matched: false };
