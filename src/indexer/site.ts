@@ -93,11 +93,12 @@ class Part {
   }
 }
 
-/** Indexes the HTML in `directory`. `root` is from `rootFrom`. */
+/** Indexes the HTML in `directory`. `root` is from `rootFrom`. `servedAt` is for pages that are not where their files are. */
 export function buildSite(
   directory: string,
   root: string,
   options: SiteOptions,
+  servedAt?: (url: string) => string,
 ): Promise<{ files: Files; summary: SiteSummary }> {
   // It is there once the package is built.
   const helper = new URL("helper.js", import.meta.url);
@@ -113,6 +114,7 @@ export function buildSite(
 
     const unlabelled: SiteRecord[] = [];
     for await (const record of site) {
+      if (servedAt) record.url = servedAt(record.url);
       if (record.lang) await add(partOf(record.lang), record);
       else unlabelled.push(record);
     }

@@ -41,21 +41,26 @@ export function fossick(options: SitePluginOptions | FilesPluginOptions = {}): P
   const onWarning = (message: string) => config.logger.warn(`[fossick] ${message}`);
   const script = `/${output}/box.js`;
 
-  async function build(html: string, ignore: string[]): Promise<Files> {
+  async function build(html: string, ignored: string[], servedAt?: (url: string) => string): Promise<Files> {
     if (named) return (await buildRecords(dataFiles(), { ...rest, onWarning })).files;
     const site = rest as SiteOptions;
     const root = rootFrom(resolve(html, output), html);
-    const { files, summary } = await buildSite(html, root, { ...site, ignore: [...ignore, ...(site.ignore ?? [])] });
+    const ignore = ignored.concat(site.ignore ?? []);
+    const { files, summary } = await buildSite(html, root, { ...site, ignore }, servedAt);
     for (const { file, message } of summary.warnings) onWarning(`${file}: ${message}`);
     return files;
   }
 
   return {
     name: "fossick",
+    api: { output },
     // Pre-bundling would keep the box from `transform`.
     config: () => ({ optimizeDeps: { exclude: ["fossick"] } }),
     configResolved(resolved) {
       config = resolved;
+      if (config.plugins.filter(({ name, api }) => name === "fossick" && api.output === output).length > 1) {
+        throw illegalArgument(`Two bundles would be written to [${output}]. Give each its own [output].`);
+      }
     },
 
     /** The script is not there until the site is built, so Vite must neither bundle it nor miss it. */
@@ -98,10 +103,12 @@ export function fossick(options: SitePluginOptions | FilesPluginOptions = {}): P
       watcher.add(dataFiles()).on("all", (_event, path) => {
         if (named ? dataFiles().includes(path) : /\.html?$/.test(path)) built = undefined;
       });
-      const outDir = relative(config.root, resolve(config.root, config.build.outDir)).replaceAll(sep, "/");
-      middlewares.use(`${config.base}${output}`, async (request, response, next) => {
+      const fromRoot = (folder: string) => relative(config.root, resolve(config.root, folder)).replaceAll(sep, "/");
+      const publicUrl = encodeURI(`/${fromRoot(config.publicDir)}/`);
+      const servedAt = (url: string) => (url.startsWith(publicUrl) ? url.slice(publicUrl.length - 1) : url);
+      middlewares.use(config.base + encodeURI(output), async (request, response, next) => {
         try {
-          built ??= build(config.root, [`${outDir}/**`]);
+          built ??= build(config.root, [`${fromRoot(config.build.outDir)}/**`], servedAt);
           const path = request.url?.slice(1).split("?")[0] ?? "";
           const content = (await built).get(path);
           if (content === undefined) return next();
