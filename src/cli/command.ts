@@ -18,6 +18,8 @@ export interface Command {
   usage: string;
   about: string;
   flags: Record<string, Flag>;
+  /** Flags of other tools that it lacks, and what to do instead. */
+  lacks?: Map<string, string>;
   run(args: Arguments): Promise<void>;
 }
 
@@ -52,6 +54,13 @@ function flagsOf(command: Command): [string, Flag][] {
   return Object.entries({ ...command.flags, help: { short: "h", help: "Show this" } });
 }
 
+function remedyFor(unknown: string, name: string, { flags, lacks }: Command): string {
+  const known = Object.keys(flags).map((flag) => `--${flag}`);
+  const nearest = didYouMean(`--${unknown}`, known).trim();
+  const help = `See [fossick ${name} --help], or put [--] before text that starts with a minus.`;
+  return lacks?.get(unknown) ?? (nearest.startsWith("Did you") ? nearest : help);
+}
+
 export function readArguments(name: string, command: Command, args: string[]): Arguments {
   const flags = new Map(
     flagsOf(command).flatMap((entry) => [entry[0], entry[1].alias ?? entry[0]].map((key) => [key, entry])),
@@ -68,14 +77,9 @@ export function readArguments(name: string, command: Command, args: string[]): A
     if (token.kind !== "option") continue;
     const [key, flag] = flags.get(token.name) ?? [];
     if (!key || !flag) {
-      const nearest = didYouMean(
-        `--${token.name}`,
-        Object.keys(command.flags).map((each) => `--${each}`),
+      throw new UsageError(
+        `[fossick ${name}] has no option [${args[token.index]}]. ${remedyFor(token.name, name, command)}`,
       );
-      const remedy = nearest.includes("Did you")
-        ? nearest
-        : ` See [fossick ${name} --help], or put [--] before text that starts with a minus.`;
-      throw new UsageError(`[fossick ${name}] has no option [${args[token.index]}].${remedy}`);
     }
     const lacksValue = !token.value || (!token.inlineValue && token.value.startsWith("--"));
     if (flag.value ? lacksValue : token.value !== undefined) {

@@ -1,4 +1,5 @@
 import { readFileSync } from "node:fs";
+import { legacyHookDecode } from "@exodus/bytes/encoding.js";
 import { FossickError } from "../../worker/protocol/errors.ts";
 import { isObject } from "../../worker/support/failures.ts";
 import { checkDestination, writeFolder } from "../indexer/folder.ts";
@@ -68,10 +69,12 @@ function withFlags(message: string): string {
 function readDefinition(path: string | undefined): Pick<RecordsOptions, "settings" | "mappings"> {
   if (path === undefined) return {};
   try {
-    const json: unknown = JSON.parse(new TextDecoder().decode(readFileSync(path)));
+    const json: unknown = JSON.parse(legacyHookDecode(readFileSync(path))); // a byte-order mark may say UTF-16
     if (!isObject(json)) throw new Error("it is not a JSON object");
-    const keys = Object.keys(json);
-    return keys.every((key) => key === "settings" || key === "mappings") ? json : { mappings: json };
+    if (!("settings" in json || "mappings" in json)) return { mappings: json };
+    const other = Object.keys(json).find((key) => key !== "settings" && key !== "mappings");
+    if (other) throw new Error(`a bundle has [settings] and [mappings], but no [${other}]. Leave it out.`);
+    return json;
   } catch (error) {
     throw new FossickError("parse_exception", `Cannot read the mappings in ${path}: ${(error as Error).message}`);
   }

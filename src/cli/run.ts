@@ -20,7 +20,8 @@ The exit code is 0 for success, 1 for a failure, and 2 for a wrong command line.
 
 async function dispatch(given: string[]): Promise<void> {
   // Pagefind has no subcommand.
-  const [name, ...args] = /^(-s|--site)(=|$)/.test(given[0]) ? ["site", ...given] : given;
+  const isPagefinds = given[0]?.startsWith("-") && given.some((arg) => /^(-s|--site)(=|$)/.test(arg));
+  const [name, ...args] = isPagefinds ? ["site", ...given] : given;
   if (name === undefined) throw new UsageError(`Name a command.\n\n${HELP}`);
   if (["--help", "-h", "help"].includes(name))
     return COMMANDS.has(args[0]) ? dispatch([args[0], "--help"]) : print(HELP);

@@ -1,6 +1,10 @@
+import { baseLanguage } from "../../worker/bundle/bundle.ts";
 import type { Entry } from "../../worker/bundle/format.ts";
+import type { Mount } from "../../worker/bundle/mount.ts";
 import type { Engine } from "../../worker/engine.ts";
+import type { Mapping } from "../../worker/mapping/mapping.ts";
 import type { Run } from "../../worker/protocol/site.ts";
+import { didYouMean, illegalArgument } from "../../worker/support/failures.ts";
 import { withEngine } from "../indexer/engine.ts";
 import { folderUrl } from "../transport/channel.ts";
 import { locate } from "../transport/in-process.ts";
@@ -27,15 +31,21 @@ export const search: Command = {
       throw new UsageError("Give a bundle and some text, as in [fossick search dist/fossick owl].");
     const text = words.join(" ");
     const size = args.count("size") ?? 10;
-    const fields = args.string("fields")?.split(",");
+    const fields = args
+      .string("fields")
+      ?.split(",")
+      .map((field) => field.trim());
+    const language = args.string("language");
     const url = folderUrl(bundle, locate);
     await withEngine(async (engine) => {
-      await engine.mount(INDEX, { url, language: args.string("language") });
-      const mount = engine.catalog.mounts.get(INDEX);
-      const isSite = mount?.version.heads.every(({ manifest }) => "site" in Object(manifest.mappings._meta));
-      if (mount && isSite && !fields && !args.has("json")) {
-        const languages = args.has("language") ? args.all("language") : languagesIn(mount.version.entry);
-        return printPages(engine, url, languages, text, size);
+      await engine.mount(INDEX, { url, language });
+      const { entry, heads } = (engine.catalog.mounts.get(INDEX) as Mount).version;
+      const languages = (JSON.parse(entry) as Entry).parts.map((part) => part.language);
+      if (language) checkLanguage(language, languages);
+      if (fields) await engine.catalog.read(INDEX, async ([{ mapping }]) => checkFields(fields, mapping));
+      const isSite = heads.every(({ manifest }) => "site" in Object(manifest.mappings._meta));
+      if (isSite && !fields && !args.has("json")) {
+        return printPages(engine, url, language ? [language] : languages, text, size);
       }
       const query = { find: { query: text, ...(fields && { fields }) } };
       const response = (await engine.search(INDEX, { query, size, track_total_hits: true })) as SearchResponse<object>;
@@ -45,8 +55,19 @@ export const search: Command = {
   },
 };
 
-function languagesIn(entry: string): string[] {
-  return (JSON.parse(entry) as Entry).parts.map(({ language }) => language);
+/** The box falls back on the largest language. Here that would pass for an answer. */
+function checkLanguage(language: string, languages: string[]): void {
+  if (languages.some((other) => baseLanguage(other) === baseLanguage(language))) return;
+  const remedy = languages[0] ? `Use one of [${languages.join(", ")}].` : "Leave out --language.";
+  throw illegalArgument(`The bundle has no part in [${language}]. ${remedy}`);
+}
+
+/** A query passes over a field that is not there, and so a misspelt one would look like no results. */
+function checkFields(fields: string[], mapping: Mapping): void {
+  for (const [name] of fields.map((field) => field.split("^"))) {
+    if (mapping.namesMatching(name).length > 0) continue;
+    throw illegalArgument(`The bundle has no field [${name}].${didYouMean(name, mapping.namesMatching("*"))}`);
+  }
 }
 
 function lineOf(runs: Run[]): string {

@@ -20,6 +20,11 @@ export const site: Command = {
     "include-characters": { value: "TEXT", help: "Pagefind's; has no effect, and says so" },
     ...REPORT_FLAGS,
   },
+  lacks: new Map([
+    ["serve", "Index the site, then serve its folder with any static server."],
+    ["logfile", "Redirect the output instead."],
+    ["write-playground", "Try queries with [fossick search]."],
+  ]),
 
   async run(args) {
     const [directory, another] = [...args.positionals, ...args.all("site")];
@@ -47,7 +52,7 @@ export const site: Command = {
     report.wrote(output, written);
     if (root === "/") return;
     report.say("Add this to your pages:");
-    const script = `/${relative(directory, join(output, "box.js")).replaceAll(sep, "/")}`;
+    const script = `/${relative(directory, join(output, "box.js")).split(sep).map(encodeURIComponent).join("/")}`;
     report.say(`  <script type="module" src="${script}"></script><fossick-search></fossick-search>`);
   },
 };

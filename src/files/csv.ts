@@ -79,9 +79,15 @@ function unclosedQuote(source: Source, line: number): Error {
   );
 }
 
+/** A dot parts an object from its field, so the dots of an abbreviation such as "Ref. No." have to go. */
+function fieldName(cell: string): string {
+  const isPath = cell.split(".").every((part) => part.trim());
+  return (isPath ? cell : cell.replaceAll(".", " ")).replace(/\s+/g, " ").trim();
+}
+
 /** Gives every column with data a name of its own. */
 function nameColumns(source: Source, header: Row, hasData: (at: number) => boolean): string[] {
-  const written = header.cells.map((cell) => cell.replace(/\s+/g, " "));
+  const written = header.cells.map(fieldName);
   const taken = new Set(written);
   const seen = new Set<string>();
   return written.map((name, at) => {

@@ -52,7 +52,9 @@ function checkOptions({ path, options }: Source, reader: Reader): void {
   const allowed = [...COMMON_OPTIONS, ...reader.options];
   for (const [key, value] of Object.entries(options)) {
     if (value === undefined || allowed.includes(key)) continue;
-    throw illegalArgument(`[${key}] is not an option for reading ${path}.${didYouMean(key, allowed)}`);
+    const formats = [...READERS].flatMap(([format, other]) => (other.options.includes(key) ? format : []));
+    const remedy = formats.length > 0 ? ` It is for ${formats.join(" and ")} files.` : didYouMean(key, allowed);
+    throw illegalArgument(`[${key}] is not an option for reading ${path}.${remedy}`);
   }
   const { delimiter, decimal, headerLine } = options;
   if (delimiter !== undefined && !/^[^"\r\n]+$/.test(delimiter)) {

@@ -4,6 +4,7 @@ import { dirname, join } from "node:path";
 import { constants, gzipSync, type ZlibOptions } from "node:zlib";
 import type { BuiltBundle } from "../../worker/bundle/build.ts";
 import { ENTRY_FILE, type Entry, pathOf } from "../../worker/bundle/format.ts";
+import { FossickError } from "../../worker/protocol/errors.ts";
 import { illegalArgument } from "../../worker/support/failures.ts";
 
 /** Contents, by their paths in the bundle's folder. */
@@ -51,13 +52,14 @@ export function runtimeFiles(): Files {
 }
 
 function isEntry(path: string): boolean {
-  return existsSync(path) && readFileSync(path, "utf8").startsWith('{"fossick":');
+  return existsSync(path) && /^\s*\{\s*"fossick":/.test(readFileSync(path, "utf8"));
 }
 
-/** Refuses a folder that holds something other than a bundle. */
+/** Refuses a folder that holds something other than a bundle, or the start of one. Files like `.gitkeep` may stay. */
 export function checkDestination(folder: string): void {
   if (!existsSync(folder) || isEntry(join(folder, ENTRY_FILE))) return;
-  if (statSync(folder).isDirectory() && readdirSync(folder).every((name) => name === STAGING)) return;
+  const names = statSync(folder).isDirectory() ? readdirSync(folder) : undefined;
+  if (names?.includes(STAGING) || names?.every((name) => name.startsWith("."))) return;
   throw illegalArgument(
     `[${folder}] exists and is not a bundle, so it is left as it is. Write somewhere else, or remove it.`,
   );
@@ -83,10 +85,11 @@ export function writeFolder(folder: string, files: Files): { files: number; byte
     }
     for (const [path] of changed) if (dirname(path) === ".") renameSync(join(staging, path), join(folder, path));
   } catch (error) {
-    if (isNew) rmSync(folder, { recursive: true, force: true });
-    throw error;
+    if (isNew && existsSync(folder)) rmSync(folder, { recursive: true });
+    const cause = `Cannot write the bundle to [${folder}] (${(error as Error).message}).`;
+    throw new FossickError("storage_exception", `${cause} Check the path, its permissions and the free space.`);
   } finally {
-    rmSync(staging, { recursive: true, force: true });
+    if (existsSync(staging)) rmSync(staging, { recursive: true });
   }
 
   for (const [subfolder, pattern] of Object.entries(HASHED_FILES)) {

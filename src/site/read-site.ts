@@ -1,5 +1,6 @@
+import { realpathSync } from "node:fs";
 import { stat } from "node:fs/promises";
-import { join } from "node:path";
+import { join, posix } from "node:path";
 import { glob as findFiles } from "tinyglobby";
 import { didYouMean, illegalArgument } from "../../worker/support/failures.ts";
 import { hasMarkedBody } from "./file.ts";
@@ -86,5 +87,16 @@ async function listFiles(directory: string, pattern: string, ignore: string[]): 
   if (files.length === 0) {
     throw illegalArgument(`No file in [${directory}] matches [${pattern}]. Build the site first, or change the glob.`);
   }
-  return files.sort();
+  const folders = new Set(files.map(posix.dirname));
+  const repeated = new Set([...folders].filter((folder) => leadsBack(directory, folder)));
+  return files.filter((file) => !repeated.has(posix.dirname(file))).sort();
+}
+
+/** Whether a path goes through a link to a folder that it has already been in, as `ln -s . docs` makes. */
+function leadsBack(directory: string, folder: string): boolean {
+  const steps = folder.split("/").filter((step) => step !== ".");
+  const visited = [0, ...steps.map((_, at) => at + 1)].map((depth) =>
+    realpathSync.native(join(directory, ...steps.slice(0, depth))),
+  );
+  return new Set(visited).size < visited.length;
 }

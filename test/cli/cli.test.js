@@ -1,6 +1,7 @@
 // These run the built command.
-import { spawnSync } from "node:child_process";
-import { existsSync, readFileSync, rmSync } from "node:fs";
+import { spawn, spawnSync } from "node:child_process";
+import { once } from "node:events";
+import { existsSync, readFileSync, renameSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { describe, expect, onTestFinished, test } from "vitest";
@@ -37,6 +38,10 @@ test("help, version, and a wrong command line", () => {
   expect(fossick("site", ".", "--glob")).toMatchObject(failed(2, "needs a value"));
   expect(fossick("site", "nowhere")).toMatchObject(failed(1, "not a folder"));
   expect(fossick("search", ".", "owl")).toMatchObject(failed(1, "no bundle"));
+  const serve = (...args) => fossick("serve", "nowhere", "--port", "0", ...args);
+  expect(serve("--allow-host", "http://search.test")).toMatchObject(failed(2, "takes a name"));
+  expect(serve("--index", "My Films")).toMatchObject(failed(2, "lowercase"));
+  expect(serve("--max-body", "101")).toMatchObject(failed(2, "1 to 100"));
 });
 
 describe("index", () => {
@@ -100,6 +105,86 @@ describe("index", () => {
     expect(fossick("index", "either.csv").stderr).toMatch(/"d\/M\/yyyy"} or .*"M\/d\/yyyy"/);
     expect(fossick("index", "mixed.csv", "--mappings", "m.json")).toMatchObject(failed(1, "mixed.csv:3: "));
     expect(fossick("index", "serial.csv", "--mappings", "m.json").stderr).toMatch(/serial.csv:3: .*milliseconds/);
+  });
+
+  const date = (format) => ({ properties: { due: { type: "date", format } } });
+
+  test.each([
+    ["366", date(), "milliseconds"],
+    ["9000.5", date(), "milliseconds"],
+    ["-5", date(), "milliseconds"],
+    ["9000", date(), "a year"],
+    ["46387", date("date_optional_time"), "a year"],
+    ["46387", date("yyyy-MM-dd||epoch_millis"), "milliseconds"],
+    ["46387.25", date("epoch_second"), "seconds"],
+    ["46387", { properties: { due: { type: "keyword", fields: { day: { type: "date" } } } } }, "milliseconds"],
+    ["46387", { properties: { due: { type: "long", copy_to: "day" }, day: { type: "date" } } }, "milliseconds"],
+    ["46387", { dynamic_templates: [{ days: { match: "due", mapping: { type: "date" } } }] }, "milliseconds"],
+  ])("a spreadsheet's %s under %j is not taken for %s", (serial, mappings, reading) => {
+    const { fossick } = project({ "a.csv": `name,due\nowl,\nbat,${serial}\n`, "m.json": JSON.stringify(mappings) });
+    const run = fossick("index", "a.csv", "--mappings", "m.json");
+    expect(run).toMatchObject(failed(1, `[${serial}] would be taken for ${reading}`));
+    expect(run.stderr).toContain("a.csv:3: ");
+  });
+
+  test.each([
+    [["1999", "2026-02-01", "1769904000000"], undefined, [Date.UTC(1999, 0), Date.UTC(2026, 1), Date.UTC(2026, 1)]],
+    [["0", "60", "1769904000"], "epoch_second", [0, 60_000, Date.UTC(2026, 1)]],
+    [["0", "19710101"], "yyyyMMdd||epoch_millis", [0, Date.UTC(1971, 0)]],
+    [["9999"], "yyyy", [Date.UTC(9999, 0)]],
+  ])("the numbers %j are dates in the format %s", async (values, format, dates) => {
+    const { fossick, mount } = project({
+      "a.csv": `due\n${values.join("\n")}`,
+      "m.json": JSON.stringify(date(format)),
+    });
+    expect(fossick("index", "a.csv", "--mappings", "m.json").status).toBe(0);
+    const { hits } = await (await mount("fossick")).search({ sort: "due" });
+    expect(hits.hits.map(({ sort }) => sort[0])).toEqual(dates);
+  });
+
+  test("the mappings' own rules for new fields apply, from a file in UTF-16 too", () => {
+    const dynamic_templates = [{ codes: { match: "*_code", mapping: { type: "keyword" } } }];
+    const { fossick } = project({
+      "a.csv": "area_code,score,seen\n1.5,3,2026-01-05\n44,9.5,2026-02-01\n",
+      "m.json": Buffer.from(`\ufeff${JSON.stringify({ dynamic_templates, date_detection: false })}`, "utf16le"),
+      "aliases.json": '{"aliases":{},"mappings":{}}',
+    });
+    const { stdout } = fossick("index", "a.csv", "--mappings", "m.json");
+    expect(stdout).toContain("area_code (keyword), score (double), seen (text)");
+    expect(fossick("index", "a.csv", "--mappings", "aliases.json")).toMatchObject(failed(1, "no [aliases]"));
+  });
+
+  test("abbreviated column names and an exported _id are read", async () => {
+    const { fossick, mount } = project({ "a.csv": "_id,No.,Ref. No.,by.name\nx7,1,2,Ann\n" });
+    expect(fossick("index", "a.csv", "--id", "_id").status).toBe(0);
+    const { hits } = await (await mount("fossick")).search({});
+    expect(hits.hits.map(({ _id, _source }) => [_id, _source])).toEqual([
+      ["x7", { No: 1, "Ref No": 2, "by.name": "Ann" }],
+    ]);
+  });
+
+  test("a build takes up after an interrupted one, a formatter or a .gitkeep, and says where it cannot write", () => {
+    const { folder, fossick } = project({ "a.csv": "a\nowl\n", "kept/.gitkeep": "" });
+    for (const output of ["fresh", "cut", "pretty"]) fossick("index", "a.csv", "-o", output);
+    writeFiles(folder, { "cut/.fossick-staging/pages/0-0.bin": "" });
+    renameSync(join(folder, "cut/fossick.json"), join(folder, "cut/.fossick-staging/fossick.json"));
+    const entry = join(folder, "pretty/fossick.json");
+    writeFileSync(entry, JSON.stringify(JSON.parse(readFileSync(entry, "utf8")), null, 2));
+    for (const output of ["cut", "pretty", "kept"]) expect(fossick("index", "a.csv", "-o", output).status).toBe(0);
+    for (const output of ["cut", "pretty"])
+      expect(readFiles(join(folder, output))).toEqual(readFiles(join(folder, "fresh")));
+    expect(fossick("index", "a.csv", "-o", "a.csv/out")).toMatchObject(
+      failed(1, "Cannot write the bundle to [a.csv/out]"),
+    );
+  });
+
+  test("a build goes on when nobody reads its warnings", async () => {
+    const { folder } = project({ "a.csv": "a,a\n1,2\n" });
+    const child = spawn(process.execPath, [CLI, "index", "a.csv"], { cwd: folder });
+    child.stdout.destroy();
+    child.stderr.destroy();
+    expect(await once(child, "exit")).toEqual([0, null]);
+    expect(existsSync(join(folder, "fossick/fossick.json"))).toBe(true);
   });
 
   test("a failure names the file and line, and leaves the old bundle whole", () => {
@@ -196,10 +281,48 @@ describe("site", () => {
     expect(await excerpt("food winter")).toBe("[Food] is scarce in [winter].");
   });
 
+  test("a link back to a folder above repeats no page, and other links are followed", async () => {
+    const { folder, fossick } = project({
+      "dist/a/index.html": htmlPage("Owls", ""),
+      "more/b.html": htmlPage("Owls", ""),
+    });
+    symlinkSync(join(folder, "dist"), join(folder, "dist/docs"), "junction");
+    symlinkSync(join(folder, "more"), join(folder, "dist/more"), "junction");
+    fossick("site", "dist");
+    expect(urls(await ask(folder, "", "owl")).sort()).toEqual(["/a/", "/more/b.html"]);
+  });
+
+  test("search refuses a field or a language that the bundle lacks", () => {
+    const { fossick } = project(SITE);
+    fossick("site", "dist");
+    const search = (...flags) => fossick("search", "dist/fossick", "mice", ...flags);
+    expect(search("--fields", "head*^2, body").stdout).toMatch(/^1 result\n/);
+    expect(search("--fields", "bdoy")).toMatchObject(failed(1, "Did you mean [body]"));
+    expect(search("--language", "en-US").stdout).toMatch(/^1 page\n/);
+    expect(search("--language", "ja")).toMatchObject(failed(1, "no part in [ja]"));
+  });
+
+  test("a served site explains a hit in any language, and is refused before other indices are dropped", async () => {
+    const { folder, fossick } = project(SITE);
+    fossick("site", "dist");
+    const db = await open("test");
+    onTestFinished(() => db.close());
+    const { hits } = await (await db.mount("site", join(folder, "dist/fossick"))).search({});
+    for (const { _id } of hits.hits) {
+      const response = await db.fetch(`/site/_explain/${encodeURIComponent(_id)}?q=*:*`);
+      expect(await response.json()).toMatchObject({ _id, matched: true });
+    }
+    await db.fetch("/a", { method: "PUT" });
+    expect((await db.fetch("/a,site", { method: "DELETE" })).status).toBe(403);
+    expect((await db.fetch("/a")).status).toBe(200);
+  });
+
   test("Pagefind's command line works, and a site without text builds nothing", async () => {
     const { folder, fossick } = project(SITE);
     const flags = ["--glob", "owls/*.html", "--exclude-selectors", "h2", "--keep-index-url", "--quiet"];
-    expect(fossick("--site", "dist", ...flags)).toMatchObject({ status: 0, stdout: "" });
+    expect(fossick(...flags, "--site", "dist")).toMatchObject({ status: 0, stdout: "" });
+    expect(fossick("--site", "dist", "--serve")).toMatchObject(failed(2, "any static server"));
+    expect(fossick("-s", "dist", "--output-subdir", "a #1").stdout).toContain('src="/a%20%231/box.js"');
     expect(urls(await ask(folder, "", "owl"))).toEqual(["/owls/index.html"]);
     expect(urls(await ask(folder, "", "food "))).toEqual([]);
     expect(fossick("site", "dist", "--root-selector", "#none", "--output-subdir", "x")).toMatchObject(

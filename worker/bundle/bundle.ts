@@ -15,12 +15,13 @@ export interface Version {
   heads: Head[];
 }
 
+export const baseLanguage = (tag: string): string => tag.toLowerCase().split(/[-_]/)[0];
+
 /** The part for a language tag: the same tag, or else the same language, or else the largest part. */
 function partFor({ parts }: Entry, tag: string): Entry["parts"][0] {
-  const base = (of: string) => of.toLowerCase().split(/[-_]/)[0];
   return (
     parts.find(({ language }) => language === tag.toLowerCase()) ??
-    parts.find(({ language }) => base(language) === base(tag)) ??
+    parts.find(({ language }) => baseLanguage(language) === baseLanguage(tag)) ??
     parts[0]
   );
 }
