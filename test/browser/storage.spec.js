@@ -48,6 +48,25 @@ test("a full quota refuses writes with its cause, and the index still searches, 
   await expect.poll(() => page.evaluate(() => failureOf(notes.put({ id: 1 })))).toBe("no failure");
 });
 
+test("deleting most documents on a full quota makes room for new ones", async ({ serve, restart }) => {
+  const site = await serve();
+  const context = await restart();
+  const page = await context.newPage();
+  const session = await context.newCDPSession(page);
+  await session.send("Storage.overrideQuotaForOrigin", { origin: site.url, quotaSize: 3_000_000 });
+  await openNotes(page, site);
+  await page.evaluate(async (mappings) => {
+    const note = (id, length) => ({ id, noise: { text: noise(length) } });
+    await notes.create({ mappings });
+    await notes.put(Array.from({ length: 400 }, (_, id) => note(id, 4000)));
+    for (let id = 1000; (await failureOf(notes.put(note(id, 100_000)))) === "no failure"; id++);
+    await notes.delete(Array.from({ length: 390 }, (_, id) => id));
+  }, MAPPINGS);
+  const putLarge = () => failureOf(notes.put({ id: 5000, noise: { text: noise(300_000) } }));
+  await expect.poll(() => page.evaluate(putLarge), { timeout: 20_000 }).toBe("no failure");
+  await page.evaluate(() => notes.check());
+});
+
 test("an eviction is told at once, and by db.created after a restart", async ({ serve, restart }) => {
   const site = await serve();
   const context = await restart();

@@ -54,7 +54,12 @@ for (const start of [firefox, webkit]) {
     const site = await serve({ csp: STRICT_CSP, pages });
     const browser = await start();
     try {
-      const run = () => browser.run(site.url, async () => window.runJob());
+      const run = () =>
+        browser.run(site.url, async () => {
+          // WebKit's driver may call a page loaded before its module script has run.
+          for (let tries = 0; tries < 200 && !window.runJob; tries++) await new Promise((go) => setTimeout(go, 50));
+          return window.runJob();
+        });
       expect(await run()).toEqual({ created: true, hits });
       expect(await run()).toEqual({ created: false, hits });
     } finally {

@@ -1,6 +1,13 @@
 import type { Mapping } from "../mapping/mapping.ts";
 import { checksum } from "../store/checksum.ts";
-import { ANALYSIS_VERSION, type Manifest, revisionOf, type SegmentEntry, sealManifest } from "../store/format.ts";
+import {
+  ANALYSIS_VERSION,
+  bytesOf,
+  type Manifest,
+  revisionOf,
+  type SegmentEntry,
+  sealManifest,
+} from "../store/format.ts";
 import type { Bytes, Page } from "../store/store.ts";
 import { clearBit, fullBits, hasBit } from "../support/bits.ts";
 import { randomId } from "../support/text.ts";
@@ -23,6 +30,11 @@ function newManifest(): Manifest {
     nextSeqNo: 0,
     segments: [],
   };
+}
+
+function bytesOnlyIn(segments: SegmentEntry[], others: SegmentEntry[]): number {
+  const only = segments.filter(({ info }) => !others.some((other) => other.info.id === info.id));
+  return only.reduce((sum, { info }) => sum + bytesOf(info), 0);
 }
 
 /** The next commit of an index, as it is put together. */
@@ -107,7 +119,8 @@ export class Change {
       published,
       droppedSegments: [...before.map(({ info }) => info.id), ...published].filter((id) => !kept.has(id)),
       droppedPages: before.flatMap(({ info, live }) => (live && kept.get(info.id)?.live !== live ? live.key : [])),
-      makesRoom: before.length > 0 && pages.length + published.length === 0,
+      makesRoom:
+        before.length > 0 && bytesOnlyIn(manifest.segments, before) * 2 <= bytesOnlyIn(before, manifest.segments),
     });
     if (!isCommitted) return false;
     staging?.segments.clear();

@@ -1,4 +1,4 @@
-import type { SegmentEntry } from "../store/format.ts";
+import { bytesOf, type SegmentEntry } from "../store/format.ts";
 
 /** Merging takes a field of all its inputs into memory, so segments stop growing here. */
 const MAX_MERGED_BYTES = 48 << 20;
@@ -11,8 +11,7 @@ const GROWTH = 8;
 const LEAST_DELETIONS_TO_PURGE = 64;
 
 function liveBytes({ info, live }: SegmentEntry): number {
-  const bytes = info.pageLengths.reduce((sum, length) => sum + length, 0);
-  return bytes * (1 - (live?.deletedCount ?? 0) / info.docCount);
+  return bytesOf(info) * (1 - (live?.deletedCount ?? 0) / info.docCount);
 }
 
 /**

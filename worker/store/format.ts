@@ -93,6 +93,10 @@ export function revisionOf(manifest: Manifest): string {
   return `${manifest.uuid}/${manifest.generation}`;
 }
 
+export function bytesOf({ pageLengths }: SegmentInfo): number {
+  return pageLengths.reduce((sum, length) => sum + length, 0);
+}
+
 /** Every key of a segment starts with its id and a slash. */
 export function pageKey(segment: SegmentInfo | { id: string }, page: number): string {
   return `${segment.id}/${page}`;

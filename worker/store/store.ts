@@ -17,7 +17,7 @@ export interface Commit {
   published: string[];
   droppedSegments: string[];
   droppedPages: string[];
-  /** Whether it adds no segment, as a delete does not, and so is to be let through when the storage is full. */
+  /** Whether it adds nothing, as a delete does, or far less than it drops, and so is to be let through on a full quota. */
   makesRoom: boolean;
 }
 

@@ -51,13 +51,9 @@ export async function retryWithRoom<T>(
   attempt: () => Promise<T>,
 ): Promise<T> {
   const hasSwept = await sweep(connection);
-  const hadReserve =
-    makesRoom &&
-    (await connection.run(async (transaction) => {
-      const pages = transaction.objectStore("pages");
-      return (await Promise.all([pages.getKey(RESERVE), pages.delete(RESERVE)]))[0];
-    }, "strict"));
-  for (const wait of hasSwept || hadReserve ? WAITS_FOR_ROOM_MS : []) {
+  if (makesRoom) await connection.run((transaction) => transaction.objectStore("pages").delete(RESERVE), "strict");
+  // If the reserve was given up before, a write that is about to fail, such as a merge, may hold its room for a moment.
+  for (const wait of hasSwept || makesRoom ? WAITS_FOR_ROOM_MS : []) {
     await new Promise((resolve) => setTimeout(resolve, wait));
     try {
       return await attempt();

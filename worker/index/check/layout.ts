@@ -1,5 +1,5 @@
 import { COLUMN_ARRAYS, itemsBeforeDocs } from "../../core/column-reader.ts";
-import type { Extent, SegmentInfo } from "../../store/format.ts";
+import { bytesOf, type Extent, type SegmentInfo } from "../../store/format.ts";
 
 /** An invariant that does not hold. Its message ends the sentence "… is not sound:". */
 export class Flaw extends Error {}
@@ -20,7 +20,7 @@ export function verifyLayout(info: SegmentInfo): void {
     pageLengths.length === info.pageChecksums.length && pageLengths.every((length) => isCount(length) && length > 0),
     "its list of pages is wrong",
   );
-  const size = pageLengths.reduce((sum, length) => sum + length, 0);
+  const size = bytesOf(info);
   const extents: Extent[] = [
     info.source,
     info.sourceBlocks,
