@@ -83,9 +83,9 @@ test("an aborted aggregation stops before its next bucket", async () => {
 
   const canceller = new AbortController();
   const { collect } = Aggregations.prototype;
-  const spy = vi.spyOn(Aggregations.prototype, "collect").mockImplementation(function (parts) {
+  const spy = vi.spyOn(Aggregations.prototype, "collect").mockImplementation(function (...args) {
     if (spy.mock.calls.length === 10) canceller.abort();
-    return collect.call(this, parts);
+    return collect.apply(this, args);
   });
   await expect(index.search(body, { signal: canceller.signal })).rejects.toMatchObject({ name: "AbortError" });
   // The first call is for the whole request, so it settles only when the engine has stopped.

@@ -1,9 +1,9 @@
 import type { Segment } from "../index/snapshot.ts";
 import type { Plan } from "../plan/plan.ts";
-import { FossickError } from "../protocol/errors.ts";
 import type { SearchContext } from "../search/context.ts";
 import type { Options } from "../support/options.ts";
 import type { Pacer } from "../support/pacer.ts";
+import type { Budget, Size } from "./budget.ts";
 import { markType } from "./typed-keys.ts";
 
 /** Some documents of one segment, in order. A bucket is a list of these, in order of index and segment. */
@@ -20,8 +20,10 @@ export interface Aggregator {
   /** As `typed_keys` names it. */
   type: string;
   collect(parts: Part[]): Promise<Result>;
+  /** Of each of its results. A plain metric has none. */
+  size?: Size;
   /** Set if its result is one bucket, through which an order's path may lead. */
-  inner?: Aggregations;
+  single?: { inner: Aggregations; select(parts: Part[]): Promise<Part[]> };
   /** Reads a number to order by from its results; undefined if it has none of that name. */
   metric?(name: string | undefined): ((result: Result) => number) | undefined;
   /** A quicker way to that number, for the many buckets that are ordered and never shown. */
@@ -53,30 +55,6 @@ export interface Definition extends Place {
 /** Checks an aggregation's options against the mappings. It may throw `Pending`. */
 export type AggregationType = (definition: Definition) => Aggregator;
 
-export const MAX_BUCKETS = 65_535;
-/** Each bucket may hold any number of metrics and hits, so these are bounded too. */
-const MAX_RESULTS = 1_000_000;
-
-export function tooMany(what = "buckets", limit = MAX_BUCKETS): FossickError {
-  const cause = `Trying to create too many ${what}. Must be less than or equal to: [${limit}].`;
-  const remedy = "Ask for a smaller [size], a wider interval or fewer sub-aggregations.";
-  return new FossickError("too_many_buckets_exception", `${cause} ${remedy}`, { max_buckets: MAX_BUCKETS }, 503);
-}
-
-/** Bounds the size of one response. */
-export class Budget {
-  aggregations = 0;
-  buckets = 0;
-  results = 0;
-
-  spend(buckets: number, results = 0): void {
-    this.buckets += buckets;
-    this.results += results;
-    if (this.buckets > MAX_BUCKETS) throw tooMany();
-    if (this.results > MAX_RESULTS) throw tooMany("results", MAX_RESULTS);
-  }
-}
-
 /** The documents that match a plan, or else the search's query. */
 export async function partsMatching(contexts: readonly SearchContext[], plan?: Plan): Promise<Part[]> {
   const parts: Part[] = [];
@@ -95,28 +73,54 @@ export function countDocs(parts: Part[]): number {
   return parts.reduce((sum, { docs }) => sum + docs.length, 0);
 }
 
+export interface Member {
+  aggregator: Aggregator;
+  meta: unknown;
+}
+
 /** The aggregations of a search, or of each bucket of another. */
 export class Aggregations {
-  readonly members = new Map<string, { aggregator: Aggregator; meta: unknown }>();
+  readonly members: Map<string, Member>;
   readonly place: Place;
+  /** Whoever calls `collect` has paid for this. */
+  readonly size: Size;
 
-  constructor(place: Place) {
+  constructor(place: Place, members: Map<string, Member>) {
     this.place = place;
+    this.members = members;
+    this.size = { buckets: 0, results: members.size, grows: false };
+    for (const { aggregator } of members.values()) {
+      if (!aggregator.size) continue;
+      this.size.buckets += aggregator.size.buckets;
+      this.size.results += aggregator.size.results;
+      this.size.grows ||= aggregator.size.grows;
+    }
   }
 
-  async collect(parts: Part[]): Promise<Result> {
-    const results: [string, Result][] = [];
-    this.place.budget.spend(0, this.members.size);
+  /** The size of `count` buckets that each hold these aggregations. */
+  inBuckets(count: number): Size {
+    const { buckets, results, grows } = this.size;
+    // Nested ranges can multiply to infinity, which no buckets of a parent would turn into NaN.
+    const times = (each: number) => Math.min(count * each, Number.MAX_SAFE_INTEGER);
+    return { buckets: times(1 + buckets), results: times(results), grows };
+  }
+
+  /** Adds their results to `into`. */
+  async collect(parts: Part[], into: Result = {}): Promise<Result> {
+    const { budget, pacer } = this.place;
     for (const [name, { aggregator, meta }] of this.members) {
-      await this.place.pacer.pause();
+      if (budget.isSurveying && !aggregator.size?.grows) continue;
+      await pacer.pause();
       const result = await aggregator.collect(parts);
-      results.push([name, markType(meta ? { meta, ...result } : result, aggregator.type)]);
+      const value = markType(meta ? { meta, ...result } : result, aggregator.type);
+      if (name !== "__proto__") into[name] = value;
+      else Object.defineProperty(into, name, { value, enumerable: true, writable: true, configurable: true });
     }
-    return Object.fromEntries(results);
+    return into;
   }
 
   /** The bucket that holds these documents. */
-  async bucket(parts: Part[]): Promise<Result> {
-    return { doc_count: countDocs(parts), ...(await this.collect(parts)) };
+  bucket(parts: Part[]): Promise<Result> {
+    return this.collect(parts, { doc_count: countDocs(parts) });
   }
 }

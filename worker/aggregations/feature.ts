@@ -2,8 +2,9 @@ import type { FeatureType } from "../search/features.ts";
 import { didYouMean, illegalArgument } from "../support/failures.ts";
 import { Options } from "../support/options.ts";
 import { lazy, mapTogether, settle } from "../support/pending.ts";
-import { Aggregations, Budget, type Place, partsMatching } from "./aggregation.ts";
+import { Aggregations, type Place, partsMatching } from "./aggregation.ts";
 import { terms } from "./buckets/terms.ts";
+import { Budget } from "./budget.ts";
 
 /** A search box's filters need only `terms`, so not even the table of the others loads with it. */
 const types = lazy(async () => (await import("./aggregation-types.ts")).AGGREGATION_TYPES);
@@ -56,10 +57,8 @@ function parseAggregations(list: Options | undefined, place: Place): Aggregation
   if (place.budget.aggregations > MAX_AGGREGATIONS) {
     throw illegalArgument(`A search may have ${MAX_AGGREGATIONS} aggregations. Split it into several.`);
   }
-  const parsed = new Aggregations(place);
   const members = list ? mapTogether(list.keys(), (name) => parseAggregation(list, name, place)) : [];
-  for (const [name, member] of members) parsed.members.set(name, member);
-  return parsed;
+  return new Aggregations(place, new Map(members));
 }
 
 export const aggregations: FeatureType = (body) => {
@@ -70,7 +69,11 @@ export const aggregations: FeatureType = (body) => {
       if (contexts.length === 0) return {};
       const { pacer } = contexts[0].request;
       const all = await settle(() => parseAggregations(list, { contexts, pacer, budget: new Budget(), depth: 0 }));
-      return { aggregations: await all.collect(await partsMatching(contexts)) };
+      const parts = await partsMatching(contexts);
+      const { budget } = all.place;
+      const collect = () => budget.spend(all.size).then(() => all.collect(parts));
+      budget.survey = collect;
+      return { aggregations: await collect() };
     },
   };
 };

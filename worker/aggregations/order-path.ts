@@ -1,6 +1,6 @@
 import { inBlocks } from "../scoring/blocks.ts";
 import { didYouMean, illegalArgument } from "../support/failures.ts";
-import type { Aggregations, Aggregator, Result } from "./aggregation.ts";
+import { type Aggregations, type Aggregator, countDocs, type Part } from "./aggregation.ts";
 import type { Measure } from "./order.ts";
 
 /** Orders buckets by a sub-aggregation: `price`, `prices.max`, `prices[max]` or `in_stock>price`. */
@@ -13,7 +13,7 @@ export function byPath(path: string, inner: Aggregations): Measure {
 
   const steps: Aggregator[] = [];
   for (const name of names) {
-    const members = (steps.length > 0 ? steps[steps.length - 1].inner : inner)?.members;
+    const members = (steps.length > 0 ? steps[steps.length - 1].single?.inner : inner)?.members;
     if (!members) throw invalid("A path can lead only through aggregations that make a single bucket.");
     const step = members.get(name)?.aggregator;
     if (!step) throw invalid(`The provided aggregation [${name}] does not exist.${didYouMean(name, members.keys())}`);
@@ -23,11 +23,17 @@ export function byPath(path: string, inner: Aggregations): Measure {
   const read = target.metric?.(key);
   if (!read) throw invalid("It must end in one number, such as that of an [avg], a [filter] or [prices.max].");
 
+  /** Only what lies on the path is worked out: what stands beside it could order buckets of its own, without end. */
+  const follow = async (parts: Part[]) => {
+    for (const { single } of steps) if (single) parts = await single.select(parts);
+    return read(target.single ? { doc_count: countDocs(parts) } : await target.collect(parts));
+  };
+
   let opening: ReturnType<NonNullable<Aggregator["gauge"]>> | undefined;
   return async (tally, places) => {
     const numbers = new Float64Array(tally.counts.length);
     const buckets = await tally.split(places);
-    const { budget, pacer } = inner.place;
+    const { pacer } = inner.place;
     opening ??= steps[0].gauge?.(key);
     const gauge = await opening;
     if (gauge) {
@@ -36,14 +42,9 @@ export function byPath(path: string, inner: Aggregations): Measure {
       });
       return numbers;
     }
-    // These results are not part of the response.
-    const { buckets: bucketsBefore, results: resultsBefore } = budget;
     for (const [at, place] of places.entries()) {
       await pacer.pause();
-      const result = await steps[0].collect(buckets(at));
-      numbers[place] = read(names.slice(1).reduce((outer, name) => outer[name] as Result, result));
-      budget.buckets = bucketsBefore;
-      budget.results = resultsBefore;
+      numbers[place] = await follow(buckets(at));
     }
     return numbers;
   };

@@ -7,7 +7,8 @@ import { hasBit } from "../../support/bits.ts";
 import { illegalArgument, isObject } from "../../support/failures.ts";
 import { mapTogether } from "../../support/pending.ts";
 import { compareText } from "../../support/text.ts";
-import { type AggregationType, MAX_BUCKETS, type Part, type Place, type Result, tooMany } from "../aggregation.ts";
+import type { AggregationType, Part, Place, Result } from "../aggregation.ts";
+import { MAX_BUCKETS, tooMany } from "../budget.ts";
 import { withDocs, without } from "../parts.ts";
 import { singleBucket } from "./single-bucket.ts";
 
@@ -43,7 +44,7 @@ export const filter: AggregationType = (definition) =>
 
 /** `filters`: a bucket for each of several queries, and perhaps one for the documents that match none. */
 export const filters: AggregationType = (definition) => {
-  const { options, budget } = definition;
+  const { options } = definition;
   options.allowOnly("filters", "other_bucket", "other_bucket_key");
   const named = isObject(options.raw("filters")) ? options.object("filters") : undefined;
   const names = named?.keys().sort(compareText);
@@ -58,8 +59,8 @@ export const filters: AggregationType = (definition) => {
 
   return {
     type: "filters",
+    size: inner.inBuckets(selections.length + Number(hasOther)),
     async collect(parts) {
-      budget.spend(selections.length + Number(hasOther));
       const buckets: Result[] = [];
       let others = parts;
       for (const select of selections) {

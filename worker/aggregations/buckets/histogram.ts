@@ -1,7 +1,8 @@
 import { illegalArgument } from "../../support/failures.ts";
 import { javaDouble } from "../../support/java-numbers.ts";
 import type { Options, Scalar } from "../../support/options.ts";
-import { type AggregationType, type Aggregator, type Definition, MAX_BUCKETS, tooMany } from "../aggregation.ts";
+import type { AggregationType, Aggregator, Definition } from "../aggregation.ts";
+import { GROWING, MAX_BUCKETS, tooMany } from "../budget.ts";
 import { readOrder } from "../order.ts";
 import { parseNumber } from "../values/formats.ts";
 import { VALUE_OPTIONS } from "../values/source.ts";
@@ -82,6 +83,7 @@ export function histogramBuckets(definition: Definition, source: ValueSource, sc
 
   return {
     type,
+    size: GROWING,
     async collect(parts) {
       const limit = least > 1 ? Infinity : MAX_BUCKETS;
       const slowly = async () => tallyValues(await source.read(parts), (value) => scale.keyOf(Number(value)), limit);

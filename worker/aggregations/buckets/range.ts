@@ -49,7 +49,7 @@ const byBounds = (a: Range, b: Range) => a.from - b.from || a.to - b.to || 0;
 
 /** A bucket for each range. */
 export function rangeBuckets(definition: Definition, source: ValueSource, ranges: Range[]): Aggregator {
-  const { type, options, budget, pacer } = definition;
+  const { type, options, pacer } = definition;
   const { format } = source;
   const isKeyed = options.boolean("keyed", false);
   const inner = definition.inner();
@@ -70,8 +70,8 @@ export function rangeBuckets(definition: Definition, source: ValueSource, ranges
 
   return {
     type,
+    size: inner.inBuckets(ranges.length),
     async collect(parts) {
-      budget.spend(ranges.length);
       const bucketOf = await open(parts);
       const buckets: Result[] = [];
       for (const [at, range] of ranges.entries()) {

@@ -8,7 +8,8 @@ export function singleBucket(
 ): Aggregator {
   return {
     type,
-    inner,
+    size: inner.size,
+    single: { inner, select },
     collect: async (parts) => inner.bucket(await select(parts)),
     metric: (name = "doc_count") => (name === "doc_count" ? (bucket) => bucket.doc_count as number : undefined),
   };

@@ -1,5 +1,6 @@
 import { lazy } from "../../support/pending.ts";
 import type { AggregationType } from "../aggregation.ts";
+import { GROWING } from "../budget.ts";
 import { readOrder } from "../order.ts";
 import { type KeySource, NUMBER_KINDS, readKeySource, VALUE_OPTIONS } from "../values/source.ts";
 import { allPlaces, bucketsAt } from "../values/tally.ts";
@@ -34,6 +35,7 @@ export const terms: AggregationType = (definition) => {
 
   return {
     type: typeOf(source),
+    size: GROWING,
     async collect(parts) {
       const own = await source.tally(parts);
       const wide = widen && (await widen(own));
@@ -48,14 +50,14 @@ export const terms: AggregationType = (definition) => {
       const dropped = best.filter((place) => counts[place] < least);
       // Counts are exact, but the server calls their error unknown when it cuts a list in any other order.
       const isUnknown = !order.isByKey && !order.isByFrequency && (wide?.population ?? candidates.length) >= shardSize;
-      const error = { doc_count_error_upper_bound: isUnknown ? -1 : 0 };
+      const error = isUnknown ? -1 : 0;
       return {
-        ...error,
+        doc_count_error_upper_bound: error,
         sum_other_doc_count: sum(admitted) - sum(shown) - sum(dropped),
         buckets: await bucketsAt(tally, shown, inner, (key) => ({
           key: source.coding?.print(key as string) ?? key,
           ...(format && { key_as_string: format.print(key as number) }),
-          ...(showsError && error),
+          ...(showsError && { doc_count_error_upper_bound: error }),
         })),
       };
     },

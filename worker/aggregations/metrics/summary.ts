@@ -56,11 +56,10 @@ function shownNumber(value: number): number | string {
 
 /** Statistics as a response has them: null if there were no values, and also as text if there is a format. */
 export function render(numbers: Record<string, number>, isEmpty: boolean, format: Format | undefined): Result {
-  const entries = Object.entries(numbers);
-  return Object.fromEntries([
-    ...entries.map(([name, value]) => [name, isEmpty ? null : shownNumber(value)]),
-    ...(format && !isEmpty ? entries.map(([name, value]) => [`${name}_as_string`, print(value, format)]) : []),
-  ]);
+  const result: Result = {};
+  for (const name in numbers) result[name] = isEmpty ? null : shownNumber(numbers[name]);
+  if (format && !isEmpty) for (const name in numbers) result[`${name}_as_string`] = print(numbers[name], format);
+  return result;
 }
 
 export function print(value: number, format: Format): string {

@@ -1,7 +1,8 @@
 import type { SearchFeature } from "../../search/features.ts";
 import type { MatchSet } from "../../search/match-sets.ts";
 import { SUB_SEARCH_OPTIONS, SubSearch } from "../../search/sub-search.ts";
-import type { AggregationType } from "../aggregation.ts";
+import { type AggregationType, countDocs } from "../aggregation.ts";
+import { GROWING } from "../budget.ts";
 import { scoresOf } from "../values/scores.ts";
 
 /** The query's inner hits come with every top-level hit, wherever it stands. */
@@ -16,23 +17,25 @@ const innerHits: SearchFeature = {
 export const topHits: AggregationType = (definition) => {
   const { options, contexts, budget } = definition;
   const search = new SubSearch(options.allowOnly(...SUB_SEARCH_OPTIONS), definition.level ? undefined : innerHits);
-  options.integer("size", 3, 1);
+  const size = options.integer("size", 3, 1);
+  const from = options.integer("from", 0, 0);
   let checked: Promise<unknown> | undefined;
 
   return {
     type: "top_hits",
+    size: GROWING,
     async collect(parts) {
       checked ??= Promise.all(contexts.map((context) => search.check(context)));
       await checked;
+      await budget.spend({ buckets: 0, results: Math.min(size, Math.max(0, countDocs(parts) - from)) });
+      if (budget.isSurveying) return {};
       const sets: MatchSet[] = [];
       for (const part of parts) {
         const { context, segment, docs } = part;
         const scores = search.needsScores ? Float32Array.from(docs, await scoresOf(part, definition)) : undefined;
         sets.push({ context, segment, matches: { docs, scores } });
       }
-      const hits = await search.answer(sets);
-      budget.spend(0, hits.hits.length);
-      return { hits };
+      return { hits: await search.answer(sets) };
     },
   };
 };

@@ -1,5 +1,5 @@
 import { compareText } from "../../support/text.ts";
-import { tooMany } from "../aggregation.ts";
+import { tooMany } from "../budget.ts";
 import { type Labelled, splitLabelled } from "./split.ts";
 import type { Key, Tally } from "./tally.ts";
 import type { Valued } from "./value-source.ts";

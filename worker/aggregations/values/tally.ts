@@ -27,13 +27,16 @@ export async function bucketsAt(
   inner: Aggregations,
   describe: (key: Key) => Result,
 ): Promise<Result[]> {
-  inner.place.budget.spend(places.length);
+  const { budget, pacer } = inner.place;
+  await budget.spend(inner.inBuckets(places.length));
+  if (budget.isSurveying && !inner.size.grows) return [];
   const partsAt = inner.members.size > 0 && (await tally.split(places));
   const buckets: Result[] = [];
   for (const [at, place] of places.entries()) {
-    if (at % 256 === 255) await inner.place.pacer.pause();
-    const results = partsAt && (await inner.collect(partsAt(at)));
-    buckets.push({ ...describe(tally.key(place)), doc_count: tally.counts[place], ...results });
+    if (at % 256 === 255) await pacer.pause();
+    const bucket = describe(tally.key(place));
+    bucket.doc_count = tally.counts[place];
+    buckets.push(partsAt ? await inner.collect(partsAt(at), bucket) : bucket);
   }
   return buckets;
 }
