@@ -157,3 +157,24 @@ test("after html_strip and mapping, a word's offsets start where it stands in th
     expect(analyzer.analyze(text).tokens.map((token) => token.start)).toEqual(starts);
   });
 });
+
+test.each([
+  { type: "english" },
+  { type: "french" },
+  { type: "stop" },
+  { type: "standard", max_token_length: 3, stopwords: "the" },
+  { tokenizer: "whitespace", filter: ["reverse", "asciifolding", "porter_stem"] },
+  { tokenizer: "ngram", filter: ["lowercase", "stop"] },
+])("%j streams the tokens that it lists", async (definition) => {
+  const analyzer = await build(definition);
+  await settle(() => analyzer.analyze("é"));
+  const pieces = ["The", "the", "dog's", "l'avion", "Running", "a", "42", "東京", "😀", "é", " ", " ", " ", "-"];
+  forEachSeed(100, (random) => {
+    const text = Array.from({ length: random.int(0, 30) }, () => random.pick(pieces)).join("");
+    const tokens = [];
+    const positions = analyzer.stream(text, (term, position, start, end, type) => {
+      tokens.push({ term, position, positionLength: 1, start, end, type });
+    });
+    expect({ tokens, positions }).toEqual(analyzer.analyze(text));
+  });
+});

@@ -6,6 +6,7 @@ import { lowerCase } from "../lower-case.ts";
 /** Rewrites each term. */
 export function mapTerms(change: (term: string) => string): TokenFilter {
   return {
+    rewrite: change,
     apply(stream) {
       for (const token of stream.tokens) token.term = change(token.term);
       return stream;
@@ -26,6 +27,8 @@ export function keeping(keep: (token: Token) => boolean): TokenFilter {
 export function stemming(stem: Stem): TokenFilter {
   return {
     usesKeyword: true,
+    // A filter that marks keywords has no `rewrite`, so this one meets none.
+    rewrite: stem,
     apply(stream) {
       for (const token of stream.tokens) if (!token.keyword) token.term = stem(token.term);
       return stream;
@@ -51,7 +54,7 @@ export function oneOf(words: Iterable<string>, ignoreCase = false): (term: strin
 
 export function stopping(words: Iterable<string>, ignoreCase = false): TokenFilter {
   const isStopWord = oneOf(words, ignoreCase);
-  return keeping((token) => !isStopWord(token.term));
+  return { ...keeping(({ term }) => !isStopWord(term)), rewrite: (term) => (isStopWord(term) ? undefined : term) };
 }
 
 /** Removes an article before the first apostrophe: l'avion gives avion. */

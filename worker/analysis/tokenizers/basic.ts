@@ -1,4 +1,5 @@
-import type { Token, TokenStream } from "../analyzer.ts";
+import { scanStandard } from "../../core/text.ts";
+import type { Token, TokenSink, TokenStream } from "../analyzer.ts";
 import type { Tokenizer } from "../chain.ts";
 import { checkTokenCount } from "../limits.ts";
 import { MAX_TOKEN_LENGTH, standardWords } from "../standard.ts";
@@ -14,8 +15,33 @@ export function streamOf(tokens: Token[]): TokenStream {
   return { tokens, positions: tokens.length };
 }
 
+/** Gives `add` each word of a text, in order. */
+type WordFinder = (text: string, add: (term: string, start: number, end: number) => void) => void;
+
+export function wordTokenizer(find: WordFinder): Tokenizer {
+  const tokenize = (text: string) => {
+    const tokens: Token[] = [];
+    find(text, (term, start, end) => addWord(tokens, term, start, end));
+    return streamOf(tokens);
+  };
+  const stream = (text: string, take: TokenSink) => {
+    let position = 0;
+    find(text, (term, start, end) => take(term, position++, start, end, "word"));
+    return position;
+  };
+  return Object.assign(tokenize, { stream });
+}
+
 export function standardTokenizer(maxLength = MAX_TOKEN_LENGTH): Tokenizer {
-  return (text) => streamOf(standardWords(text, maxLength));
+  const stream = (text: string, take: TokenSink) => {
+    const scan = scanStandard(text, maxLength);
+    let position = 0;
+    for (let token = scan(0, 0); token; token = scan(token.end, 0)) {
+      take(token.term, position++, token.start, token.end, token.type);
+    }
+    return position;
+  };
+  return Object.assign((text: string) => streamOf(standardWords(text, maxLength)), { stream });
 }
 
 export type CodePointTest = (codePoint: number) => boolean;
@@ -34,8 +60,7 @@ export const isWhitespace = inClass(/(?![\u00a0\u2007\u202f])[\t-\r\x1c-\x1f\p{Z
 
 /** Each longest run of accepted code points is a token. A run is cut once it has `maxLength` units. */
 export function runsOf(accepts: CodePointTest, maxLength = MAX_TOKEN_LENGTH): Tokenizer {
-  return (text) => {
-    const tokens: Token[] = [];
+  return wordTokenizer((text, add) => {
     let start = 0;
     for (let at = 0; at < text.length; ) {
       const codePoint = text.codePointAt(at) as number;
@@ -43,13 +68,12 @@ export function runsOf(accepts: CodePointTest, maxLength = MAX_TOKEN_LENGTH): To
       const accepted = accepts(codePoint);
       if (!accepted || next - start >= maxLength || next === text.length) {
         const end = accepted ? next : at;
-        if (end > start) addWord(tokens, text.slice(start, end), start, end);
+        if (end > start) add(text.slice(start, end), start, end);
         start = next;
       }
       at = next;
     }
-    return streamOf(tokens);
-  };
+  });
 }
 
 export const letterTokenizer = runsOf(isLetter);

@@ -1,11 +1,10 @@
 import { didYouMean, shown } from "../../support/failures.ts";
 import type { Options } from "../../support/options.ts";
-import type { Token } from "../analyzer.ts";
 import type { Tokenizer } from "../chain.ts";
 import { checkTokenLength, MAX_TOKENS } from "../limits.ts";
 import { codePointOffsets } from "../output.ts";
 import { type BuildContext, readGramSizes, readList } from "../settings.ts";
-import { addWord, type CodePointTest, inClass, runsOf, streamOf } from "./basic.ts";
+import { type CodePointTest, inClass, runsOf, wordTokenizer } from "./basic.ts";
 import { CHARACTER_CLASSES } from "./char-group.ts";
 
 /** Java's names for the Unicode categories. */
@@ -41,8 +40,7 @@ function readTokenChars(options: Options): CodePointTest {
 function grams(options: Options, [least, most]: [number, number], edgeOnly: boolean): Tokenizer {
   options.allowOnly("min_gram", "max_gram", "token_chars", "custom_token_chars");
   const words = runsOf(readTokenChars(options), Infinity);
-  return (text) => {
-    const tokens: Token[] = [];
+  return wordTokenizer((text, add) => {
     let characters = 0;
     for (const { term, start } of words(text).tokens) {
       // Any more of a word would give too many grams.
@@ -51,12 +49,11 @@ function grams(options: Options, [least, most]: [number, number], edgeOnly: bool
         for (let last = first + least; last <= first + most && last < offsets.length; last++) {
           characters += last - first;
           checkTokenLength(characters);
-          addWord(tokens, term.slice(offsets[first], offsets[last]), start + offsets[first], start + offsets[last]);
+          add(term.slice(offsets[first], offsets[last]), start + offsets[first], start + offsets[last]);
         }
       }
     }
-    return streamOf(tokens);
-  };
+  });
 }
 
 export function ngram(options: Options, { limits }: BuildContext): Tokenizer {
