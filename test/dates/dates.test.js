@@ -183,3 +183,8 @@ test("any format and any text give a date or a typed error", () =>
       if (!(error instanceof FossickError)) throw error;
     }
   }));
+
+test("week_year is the older name of weekyear", () => {
+  const [older, newer] = ["week_year", "weekyear"].map((name) => dateFormat(name));
+  expect([older.parse("2021"), older.format(Date.UTC(2021, 0, 1))]).toEqual([newer.parse("2021"), "2020"]);
+});

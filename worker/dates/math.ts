@@ -51,7 +51,9 @@ const UNITS: Record<string, Unit | undefined> = {
   s: elapsed(SECOND),
 };
 
-const MAX_MATH_LENGTH = 1000;
+/** Few dates take more than four, and a `terms` query may hold 65,536 dates. */
+const MAX_STEPS = 20;
+const STEP = /(.)(\d*)(.?)/sy;
 
 /** A date, `now`, or either with steps: `now-1h/d`, `2026-02-01||+1M/M`. */
 export function parseDateMath(text: string, { format, zone = UTC, now, roundUp = false }: DateMathOptions): number {
@@ -67,8 +69,10 @@ function applyMath(ms: number, math: string, zone: TimeZone, roundUp: boolean): 
       "parse_exception",
       `${problem} in date math ${shown(math)}. Write steps such as [+1h], [-2d] or [/M].`,
     );
-  if (math.length > MAX_MATH_LENGTH) throw invalid(`more than ${MAX_MATH_LENGTH} characters`);
-  for (const [, operator, digits, letter] of math.matchAll(/(.)(\d*)(.?)/gs)) {
+  STEP.lastIndex = 0;
+  for (let steps = 0; STEP.lastIndex < math.length; steps++) {
+    if (steps === MAX_STEPS) throw invalid(`more than ${MAX_STEPS} steps`);
+    const [, operator, digits, letter] = STEP.exec(math) as RegExpExecArray;
     if (!"+-/".includes(operator)) throw invalid(`operator [${operator}] not supported`);
     const unit = UNITS[letter];
     if (!unit) throw invalid(letter ? `unit [${letter}] not supported` : "truncated step");

@@ -36,7 +36,8 @@ const BASIC_TIME = "HHmmss.<nanos><zone>";
 const BASIC_TIME_NO_MILLIS = "HHmmss<zone>";
 const WEEK_DATE = "YYYY-'W'ww-e";
 const BASIC_WEEK_DATE = "YYYY'W'wwe";
-const OPTIONAL_TIME = "uuuu[-MM[-dd]]['T'[HH[:mm[:ss[.<nanos>][,<nanos>]]][<zone>]]]";
+const DAY_OR_MORE = "uuuu[-MM[-dd]]";
+const OPTIONAL_TIME = `${DAY_OR_MORE}['T'[HH[:mm[:ss[.<nanos>][,<nanos>]]][<zone>]]]`;
 
 /** Each also has a `strict_` form. Without that prefix, the numbers need no leading zeros. */
 const EXTENDED: Record<string, string> = {
@@ -78,6 +79,7 @@ const EXTENDED: Record<string, string> = {
 const OTHERS: Record<string, string> = {
   strict_date_optional_time_nanos: OPTIONAL_TIME,
   iso8601: OPTIONAL_TIME,
+  week_year: EXTENDED.weekyear,
   rfc3339_lenient: "uuuu[-MM[-dd['T'HH:mm[:ss[.<nanos>][,<nanos>]]XXX]]]",
   basic_date: "<year4>MMdd",
   basic_date_time: `<year4>MMdd'T'${BASIC_TIME}`,
@@ -90,8 +92,6 @@ const OTHERS: Record<string, string> = {
   basic_t_time: `'T'${BASIC_TIME}`,
   basic_t_time_no_millis: `'T'${BASIC_TIME_NO_MILLIS}`,
 };
-
-const DAY_OR_MORE = "uuuu[-MM[-dd]]";
 
 /** Where the server reads more, or less, than it prints. */
 const READS: Record<string, string> = {
@@ -117,7 +117,8 @@ export function namedFormat(name: string): { reads: string; prints: string } | u
   const extended = Object.hasOwn(EXTENDED, base);
   if (!extended && !Object.hasOwn(OTHERS, name)) return undefined;
   const strict = extended ? EXTENDED[base] : OTHERS[name];
-  const prints = strict.includes("[,") ? EXTENDED.date_time : strict;
+  // A format with optional parts prints a whole date and time.
+  const prints = strict.includes("[") ? EXTENDED.date_time : strict;
   const reads = READS[name] ?? strict;
   if (!extended || base !== name) return { reads, prints };
   return { reads: reads.replace(/uuuu(?!-D)/, "<year>").replace(/\b(MM|ww|dd|DDD|HH|mm|ss)\b/g, "<$1>"), prints };
