@@ -86,3 +86,17 @@ test("half a million numbers in one field, in the worst order", async () => {
   expect(await sorted("asc")).toEqual([-1, 0, 1, 3]);
   expect(await sorted("desc")).toEqual([String(2n ** 60n), 500_002, 2, 0]);
 });
+
+test("a script takes the cosine of vectors of 1,536 numbers, in more documents than its reserve would pay for", async () => {
+  const vector = times(1536, (at) => at + 0.5);
+  const { index } = await makeIndex(
+    { dynamic: false },
+    times(600, () => ({ vector })),
+  );
+  const source = `
+    def v = params._source.vector;
+    double dot = 0, a = 0, b = 0;
+    for (int i = 0; i < v.size(); i++) { dot += v[i] * params.q[i]; a += v[i] * v[i]; b += params.q[i] * params.q[i] }
+    return dot / Math.sqrt(a * b) > 0.99`;
+  expect(await index.count({ script: { script: { source, params: { q: vector } } } })).toBe(600);
+});

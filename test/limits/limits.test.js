@@ -14,7 +14,7 @@ let made = 0;
 beforeAll(async () => {
   db = await open("limits");
   birds = db.index("birds");
-  const types = { text: "text", tag: "keyword", count: "long", name: "completion", place: "geo_point" };
+  const types = { text: "text", tag: "keyword", count: "long", name: "completion", place: "geo_point", seen: "date" };
   const properties = Object.fromEntries(Object.entries(types).map(([name, type]) => [name, { type }]));
   await birds.create({ mappings: { properties } });
   await birds.put(times(10, (at) => ({ id: at, text: "owl", tag: `t${at}`, count: at, name: "owl" })));
@@ -139,6 +139,9 @@ const LIMITS = [
   ["a highlighted field", ARGUMENT, /max_analyzed_offset/, highlightLongField],
   ["scrolls", "rejected_execution_exception", /\[32\]/, openScrolls],
   ["buckets", BUCKETS, /65535/, () => search({ aggs: { a: { histogram: { field: "count", interval: 1e-9 } } } })],
+  ["buckets, in ranges of ranges", BUCKETS, /65535/, () => search({ aggs: nest(99, (aggs) => ({ a: { range: { field: "count", ranges: times(2000, () => ({})) }, aggs } }), {}) })],
+  ["results", BUCKETS, /1000000/, () => search({ aggs: { a: { histogram: { field: "count", interval: 0.01 }, aggs: keyed(1200, () => ({ max: { field: "count" } })) } } })],
+  ["date math", "parse_exception", /20 steps/, () => query({ range: { seen: { lt: `now${"+1d".repeat(21)}` } } })],
   ["aggregations", ARGUMENT, /5000 aggregations/, () => search({ aggs: keyed(5001, () => ({ max: { field: "count" } })) })],
   ["the depth of aggregations", ARGUMENT, /100 deep/, () => search({ aggs: nest(102, (aggs) => ({ a: { missing: { field: "tag" }, aggs } }), {}) })],
   ["a suggester's text", ARGUMENT, /10000 characters/, () => search({ suggest: { a: { text: words(3000), term: { field: "text" } } } })],
@@ -148,6 +151,7 @@ const LIMITS = [
   ["a script's length", ARGUMENT, /65535/, () => script(`${" ".repeat(65_536)}true`)],
   ["all scripts' length", ARGUMENT, /500000 characters in all/, () => anyOf(10, (at) => ({ script: { script: `${" ".repeat(60_000 + at)}true` } }))],
   ["a script's steps", SCRIPT, /steps|loop/, () => script("int i = 0; while (i >= 0) { i = 1 } return true")],
+  ["all scripts' steps", SCRIPT, /loop/, () => query({ function_score: { query: { ids: { values: ["0"] } }, functions: times(1000, () => ({ script_score: { script: "int i = 0; while (i < 500000) { i++ } 1" } })) } })],
   ["a script's memory", SCRIPT, /memory|MB/, () => script("String s = 'a'; for (int i = 0; i < 99; i++) { s += s } return true")],
   ["tokens in _analyze", "illegal_state_exception", /max_token_count/, () => analyze({ text: words(10_001) })],
   ["the spread of n-grams", ARGUMENT, /max_ngram_diff/, () => analyze({ tokenizer: { type: "ngram", max_gram: 9 } })],

@@ -16,11 +16,17 @@ describe("results", () => {
   test.each([
     ["9007199254740992L + 1", 9007199254740993n],
     ["0.1f", 0.1],
+    ["params.list?.1", 2],
     ["doc['d'].value", "2024-03-30T22:15:30.120Z"],
     ["['a': [1, null, (char) 'x'], 2: new int[1]]", { a: [1, null, "x"], 2: [0] }],
     ["doc['ns'].values", [3, 5]],
     ["['__proto__': ['a': 1]]", JSON.parse('{"__proto__": {"a": 1}}')],
   ])("%s as JSON", (source, expected) => expect(run(source)).toEqual(expected));
+
+  test("a chain of a thousand else-ifs", () => {
+    const chain = Array.from({ length: 1000 }, (_, at) => `if (n == ${at}) { ${at * 2} }`).join(" else ");
+    expect([999, 1000].map((n) => run(`int n = ${n}; ${chain} else { -1 }`))).toEqual([1998, -1]);
+  });
 
   test.each([
     ["doc['n'].value * _score", 10.5],

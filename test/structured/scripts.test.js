@@ -1,4 +1,6 @@
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
+import { Script } from "../../worker/script/script.ts";
+import { Pacer } from "../../worker/support/pacer.ts";
 import { indexWith, refusal } from "./support.js";
 
 const PROPERTIES = {
@@ -47,6 +49,30 @@ test("a slow search can be cancelled", async () => {
   await db.fetch("/test/_search", { method: "POST", body: JSON.stringify({ query: script("true") }) });
   const search = db.fetch("/test/_search", { method: "POST", body, signal: AbortSignal.timeout(20) });
   await expect(search).rejects.toMatchObject({ name: "TimeoutError" });
+});
+
+const HEAVY = "int s = 0; for (int i = 0; i < 8000; i++) { s += i } s";
+
+test.each([
+  ["a query", { query: script(`${HEAVY} < 0`) }],
+  ["a score", { query: { script_score: { query: { match_all: {} }, script: HEAVY } } }],
+  ["a sort", { sort: { _script: { type: "number", script: HEAVY } } }],
+  ["an aggregation", { aggs: { a: { sum: { script: HEAVY } } } }],
+  ["a runtime field", { runtime_mappings: { r: { type: "long", script: HEAVY.replace(/s$/, "emit(s)") } }, sort: "r" }],
+])("a script just within its steps, in %s, lets other searches in and stops when cancelled", async (_, body) => {
+  const { db } = await indexWith({}, [Array.from({ length: 20_000 }, (_, id) => ({ id }))]);
+  const index = db.index("test");
+  const pauses = vi.spyOn(Pacer.prototype, "pause");
+  const runs = vi.spyOn(Script.prototype, "metered");
+  onTestFinished(() => vi.restoreAllMocks());
+  const canceller = new AbortController();
+  const search = index.search(body, { signal: canceller.signal });
+  await vi.waitUntil(() => runs.mock.calls.length > 300, { timeout: 20_000 });
+  expect(await index.count()).toBe(20_000);
+  canceller.abort();
+  await expect(search).rejects.toMatchObject({ name: "AbortError" });
+  await vi.waitUntil(() => pauses.mock.settledResults.some(({ type }) => type === "rejected"), { timeout: 20_000 });
+  expect(runs.mock.calls.length).toBeLessThan(20_000);
 });
 
 test("scripts count towards the limit on clauses", async () => {

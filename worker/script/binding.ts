@@ -9,12 +9,14 @@ import { illegalArgument } from "../support/failures.ts";
 import { mapTogether, Pending } from "../support/pending.ts";
 import type { FieldKind, FieldValue, Script, ScriptDocument } from "./script.ts";
 
-export type ScriptScope = Pick<PlanContext, "index" | "field">;
+export type ScriptScope = Pick<PlanContext, "index" | "field" | "request">;
 
 const SOURCES_AT_ONCE = 256;
+const debts = new WeakMap<object, { steps: number }>();
 
 /** Stands for each document of a segment in turn. Every method may throw `Pending`. */
 export class SegmentDocument implements ScriptDocument {
+  readonly debt: { steps: number };
   private readonly scope: ScriptScope;
   private readonly segment: Segment;
   private readonly expected: Int32Array | number[] | undefined;
@@ -29,6 +31,8 @@ export class SegmentDocument implements ScriptDocument {
     this.scope = scope;
     this.segment = segment;
     this.expected = expected;
+    this.debt = debts.get(scope.request) ?? { steps: 0 };
+    debts.set(scope.request, this.debt);
   }
 
   /** Loads the fields that a script names, in one round trip. One that cannot be read fails only if it is read. */

@@ -12,6 +12,8 @@ export type FieldValue = number | bigint | string | boolean | { lat: number; lon
  * `FossickError` (as for a text field, which has no values to read): both pass through the script untouched.
  */
 export interface ScriptDocument {
+  /** The steps that the scripts of its request have spent beyond those that their runs paid in. */
+  readonly debt?: { steps: number };
   /** `undefined` for a field that is not mapped. */
   kindOf(field: string): FieldKind | undefined;
   /** In the column's order, which is ascending; empty if the document has none. Asked only of a mapped field. */

@@ -200,7 +200,9 @@ export class Script {
     const { steps, bytes, stack, position, paramsChanged } = meter;
     const outer = running.run;
     const allowance = Math.min(LIMITS.steps, this.steps + LIMITS.stepsPerRun);
-    meter.steps = outer ? Math.min(steps, allowance) : allowance;
+    const { debt } = run.document;
+    const shared = outer ? steps : LIMITS.stepsOfRequest + LIMITS.stepsPerRun - (debt?.steps ?? 0);
+    meter.steps = Math.min(shared, allowance);
     meter.bytes = outer ? bytes : LIMITS.bytes;
     meter.stack = outer ? stack - 30 : LIMITS.stack;
     meter.position = 0;
@@ -215,6 +217,7 @@ export class Script {
       const spent = granted - Math.max(0, meter.steps);
       if (meter.paramsChanged) this.params = undefined;
       this.steps = allowance - spent;
+      if (debt && !outer) debt.steps = Math.max(0, debt.steps + spent - LIMITS.stepsPerRun);
       running.run = outer;
       meter.steps = steps - spent;
       meter.bytes = bytes;

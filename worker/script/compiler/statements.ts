@@ -33,14 +33,8 @@ function dispatch(node: Statement, scope: Scope, isLast: boolean): Execute {
           return storing(value ? compileAs(variable.type, value, scope) : () => initial, scope.declare(variable), NEXT);
         }),
       );
-    case "if": {
-      if (node.test.is === "literal" && typeof node.test.value === "boolean")
-        throw illegal("extraneous if block", node.at);
-      const test = compileAs("boolean", node.test, scope);
-      const yes = compileStatement(node.yes, scope, isLast);
-      const no = node.no ? compileStatement(node.no, scope, isLast) : () => NEXT;
-      return (frame) => (test(frame) ? yes(frame) : no(frame));
-    }
+    case "if":
+      return ifChain(node, scope, isLast);
     case "loop":
       return loop(node, scope.child(true));
     case "each":
@@ -98,7 +92,7 @@ function block(body: Statement[], scope: Scope, isLast: boolean): Execute {
 
 function escapes(node: Statement | undefined): boolean {
   if (node?.is === "block") return escapes(node.body.at(-1));
-  if (node?.is === "if") return escapes(node.yes) && escapes(node.no);
+  if (node?.is === "if") return node.branches.every(({ body }) => escapes(body)) && escapes(node.otherwise);
   return node !== undefined && ["return", "throw", "break", "continue"].includes(node.is);
 }
 
@@ -113,6 +107,18 @@ function expressionStatement(node: Expression, scope: Scope, isLast: boolean): E
   return (frame) => {
     run(frame);
     return NEXT;
+  };
+}
+
+function ifChain(node: StatementOf<"if">, scope: Scope, isLast: boolean): Execute {
+  const branches = node.branches.map(({ at, test, body }) => {
+    if (test.is === "literal" && typeof test.value === "boolean") throw illegal("extraneous if block", at);
+    return { test: compileAs("boolean", test, scope), run: compileStatement(body, scope, isLast) };
+  });
+  const otherwise = node.otherwise ? compileStatement(node.otherwise, scope, isLast) : () => NEXT;
+  return (frame) => {
+    for (const { test, run } of branches) if (test(frame)) return run(frame);
+    return otherwise(frame);
   };
 }
 

@@ -54,7 +54,7 @@ export function resultType(operator: string, left: string, right: string, at: nu
 /** The type of `test ? a : b`, so that `test ? 1 : 2.0` gives `1.0`. */
 export function commonType(a: string, b: string): string {
   if (a === b) return a;
-  const [low, high] = [kindOf(a), kindOf(b)].sort();
+  const [low, high] = [kindOf(a), kindOf(b)].sort((x, y) => x - y);
   if (low < 0) return "def";
   return PRIMITIVES[widens(low, high) ? high : INT];
 }

@@ -28,7 +28,7 @@ export function tokenize(source: string): Token[] {
     if (source[at] === "/" && (expectsOperand || previous.text === "return")) {
       throw illegal("Regular expressions are not supported in scripts. Use string methods or a regexp query.", at);
     }
-    const index = previous?.text === "." ? match(INDEX, at) : undefined;
+    const index = previous?.text === "." || previous?.text === "?." ? match(INDEX, at) : undefined;
     if (index) return { kind: "name", text: index, at };
     for (const [kind, pattern] of PATTERNS) {
       const text = match(pattern, at);

@@ -34,7 +34,7 @@ export type Statement = { at: number } & (
   | { is: "block"; body: Statement[] }
   | { is: "expression" | "throw"; value: Expression }
   | { is: "declaration"; variables: (Parameter & { value?: Expression })[] }
-  | { is: "if"; test: Expression; yes: Statement; no?: Statement }
+  | { is: "if"; branches: { at: number; test: Expression; body: Statement }[]; otherwise?: Statement }
   | { is: "loop"; keyword: string; start?: Statement; test?: Expression; step?: Expression; body: Statement }
   | { is: "each"; variable: Parameter; source: Expression; body: Statement }
   | { is: "break" | "continue" }

@@ -28,7 +28,10 @@ export const LIMITS = {
   nesting: 400,
   /** A step is about one operator. All the runs of a script draw on this, and each run pays `stepsPerRun` back in. */
   steps: 20_000_000,
-  stepsPerRun: 2_000,
+  /** Enough for the cosine of two vectors of 1,536 numbers. */
+  stepsPerRun: 100_000,
+  /** The same kind of reserve for all the scripts of a search together, as a thousand may run between two pauses. */
+  stepsOfRequest: 100_000_000,
   /** All that one run allocates, whether or not it keeps it. */
   bytes: 64_000_000,
   /** Calls in progress, each weighed by how deep its body nests, as that is what fills the real stack. */

@@ -126,11 +126,9 @@ export const BINARY = new Map<string, Operator>(
   }),
 );
 
+/** `+`, `-` or `~`. */
 export function applyUnary(symbol: string, operand: Value): Value {
-  if (symbol === "!" && typeof operand === "boolean") return !operand;
-  if (symbol === "!" || !(operand instanceof Num) || (symbol === "~" && operand.kind > LONG)) {
-    throw misapplied(symbol, operand);
-  }
+  if (!(operand instanceof Num) || (symbol === "~" && operand.kind > LONG)) throw misapplied(symbol, operand);
   const { kind, value } = operand;
   if (symbol === "+") return convert(operand, Math.max(kind, INT));
   if (kind > LONG) return new Num(kind, -value);
