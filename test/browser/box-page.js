@@ -64,7 +64,7 @@ function standIn(defineSearchBox) {
   });
 }
 
-export async function buildElement() {
+async function buildElement() {
   const entry = fileURLToPath(new URL("../../src/box/element.ts", import.meta.url));
   const lib = { entry, formats: ["es"] };
   const [{ output }] = await build({ configFile: false, logLevel: "silent", build: { write: false, lib } });

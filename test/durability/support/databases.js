@@ -41,7 +41,7 @@ export function openOn(store) {
 }
 
 /** Runs `work` on a connection of the test's own. */
-export async function withRaw(name, work) {
+async function withRaw(name, work) {
   const raw = await openDB(`fossick:${name}`);
   try {
     return await work(raw);

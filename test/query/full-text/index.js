@@ -23,7 +23,7 @@ export async function indexWith(definition, documents) {
   };
 }
 
-export const SYNONYMS = {
+const SYNONYMS = {
   analysis: {
     filter: { places: { type: "synonym_graph", synonyms: ["ny, new york", "fox, dog"] } },
     analyzer: { places: { tokenizer: "standard", filter: ["lowercase", "places"] } },

@@ -35,7 +35,7 @@ export function source(dice, fields) {
 }
 
 /** Mostly a few documents; sometimes more than a block of postings (128) or a scoring window (4,096) holds. */
-export function documentCount(dice) {
+function documentCount(dice) {
   if (dice.chance(0.05)) return dice.int(4100, 4600);
   return dice.chance(0.2) ? dice.int(129, 400) : dice.int(8, 40);
 }

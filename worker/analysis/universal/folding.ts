@@ -1,6 +1,6 @@
 // Spellings that a reader takes for the same. `clean` comes before a text is cut into words, and `fold` after.
 
-export const NON_ASCII = /[^\0-\x7f]/;
+const NON_ASCII = /[^\0-\x7f]/;
 
 /** Soft hyphens, direction marks, variation selectors, skin tones and Arabic's stretching stroke. */
 const INVISIBLE = /(?![\u200b\u200c\u{e0020}-\u{e007f}])[\p{DI}\p{EMod}\u0640]/u;

@@ -18,7 +18,7 @@ const SATURATED_FREQ = 255;
 /** Hears of each document of each term. `term` is good only during the call. */
 export type PostingVisitor = (term: Uint8Array, doc: number) => void;
 
-export function commonPrefix(a: Uint8Array, b: Uint8Array): number {
+function commonPrefix(a: Uint8Array, b: Uint8Array): number {
   let length = 0;
   while (length < a.length && length < b.length && a[length] === b[length]) length++;
   return length;

@@ -123,7 +123,10 @@ export async function verifySegment(info: SegmentInfo, store: Store, pacer: Pace
   const file = new SegmentFile(info, pages);
   const ids = await readIds(file);
   await verifyStored(file, ids, pacer);
-  for (const column of info.columns) await verifyColumn(file, column);
+  for (const column of info.columns) {
+    await verifyColumn(file, column);
+    await pacer.pause();
+  }
   await verifyFields(file, ids, pacer);
   return { ids, seqNos: await verifySeqNos(file, ids) };
 }

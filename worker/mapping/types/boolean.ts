@@ -7,7 +7,7 @@ import type { Scalar } from "../../support/options.ts";
 import { COMMON_OPTIONS, type FieldDefinition, type RangeBounds, TermField, textOf } from "../field.ts";
 
 /** Its terms are `F` and `T`, and a match scores as a keyword's does. */
-export class BooleanField extends TermField {
+class BooleanField extends TermField {
   readonly detail = 0;
   readonly keepsLengths = false;
   override readonly boost: number = this.isIndexed ? (this as TermField).boost : 1;

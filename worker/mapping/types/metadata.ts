@@ -9,7 +9,7 @@ import { ConstantField } from "./constant.ts";
 import { number } from "./number.ts";
 
 /** Terms that the engine writes by itself. Every match scores 1. */
-export class MetadataField extends TermField {
+class MetadataField extends TermField {
   readonly detail = 0;
   readonly keepsLengths = false;
 

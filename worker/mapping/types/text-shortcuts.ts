@@ -9,7 +9,7 @@ import { anyOf, inOrder, type Span, spanPlan } from "../../plan/spans.ts";
 import { queryError } from "../../support/failures.ts";
 import { Options } from "../../support/options.ts";
 import { type FieldDefinition, mappingError } from "../field.ts";
-import { TEXT_OPTIONS, TextField } from "./text.ts";
+import { TERM_OPTIONS, TEXT_OPTIONS, TextField } from "./text.ts";
 
 type Filter = (stream: TokenStream) => TokenStream;
 
@@ -21,15 +21,7 @@ interface Prefixes {
   most: number;
 }
 
-const INHERITED = [
-  "index",
-  "analyzer",
-  "search_analyzer",
-  "search_quote_analyzer",
-  "index_options",
-  "norms",
-  "similarity",
-];
+const INHERITED = ["index", ...TERM_OPTIONS];
 const LONGEST_TYPED_PREFIX = 20;
 
 /** A prefix that is too short to be indexed is any of the shortest that start with it, or a whole word. */

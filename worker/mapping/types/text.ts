@@ -17,16 +17,16 @@ const TERM_VECTORS = [
   ...["with_positions_payloads", "with_positions_offsets_payloads"],
 ];
 
-export const TEXT_OPTIONS = [
-  ...COMMON_OPTIONS,
+/** The options that decide a text's terms and their scores. */
+export const TERM_OPTIONS = [
   "analyzer",
   "search_analyzer",
   "search_quote_analyzer",
   "index_options",
   "norms",
   "similarity",
-  "term_vector",
 ];
+export const TEXT_OPTIONS = [...COMMON_OPTIONS, ...TERM_OPTIONS, "term_vector"];
 
 export class TextField extends TermField {
   readonly detail: Detail;
