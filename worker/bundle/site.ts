@@ -1,7 +1,8 @@
 // What the search box asks: `find` over a site's sections, grouped by page. Knowing how a site's index is laid out, it
 // groups and counts without the columns and chunks that `collapse` and aggregations would fetch.
 import { sourceOf } from "../core/stored-reader.ts";
-import { findWith } from "../find/find.ts";
+import { findWith } from "../find/find-with.ts";
+import { universalReadings } from "../find/universal-readings.ts";
 import type { Catalog } from "../index/catalog.ts";
 import type { Segment, Snapshot } from "../index/snapshot.ts";
 import type { TermField } from "../mapping/field.ts";
@@ -106,12 +107,12 @@ export function searchSite(
       ? "sparingly"
       : "if rare";
     const [{ plan, weight }, filters] = await Promise.all([
-      settle(() => findWith(typos, { query: query.text, fields: FIELDS }, () => () => ALL)(context)).then(
-        async (deferred) => ({
-          weight: await searcher.weigh(deferred, true),
-          plan: searcher.rewritten(deferred as DeferredPlan),
-        }),
-      ),
+      settle(() =>
+        findWith(typos, universalReadings, { query: query.text, fields: FIELDS }, () => () => ALL)(context),
+      ).then(async (deferred) => ({
+        weight: await searcher.weigh(deferred, true),
+        plan: searcher.rewritten(deferred as DeferredPlan),
+      })),
       settle(() => readFilters(segment)),
     ]);
     signal?.throwIfAborted();

@@ -1,4 +1,4 @@
-// Tries up to three plans in turn: every word; every word, with typos allowed even in common ones; any of the words.
+// Tries three plans in turn: every word; every word, with typos allowed even in common ones; any of the words.
 import { NESTED_PATH } from "../core/segment-reader.ts";
 import { bool, boosted, childrenOf, NONE, type Plan, termPlan } from "../plan/plan.ts";
 import type { PlanContext } from "../query/query.ts";
@@ -15,6 +15,9 @@ const MAX_WORDS = 48;
 const MOST_KEYWORDS = 4;
 /** More words than this were pasted or copied, not mistyped. */
 const MAX_WORDS_WITH_TYPOS = 12;
+/** Among the answers to a sentence, those with all of its words come first. */
+const EVERY_WORD_WEIGHT = 4;
+const RAREST_TESTED = 4;
 const NEARNESS_WEIGHT = 0.3;
 const NEARNESS_SLOP = 40;
 /** Reading the positions of two words that are both this common costs much, and tells little. */
@@ -40,10 +43,12 @@ function nearness(words: Tier[]): Plan[] {
 /** One text on one index. */
 export class Finder {
   private readonly all: WordMatches[];
+  private readonly phrasesAs: (isChain: boolean) => Plan[];
   private readonly phrases: Plan[];
   private readonly excluded: Plan[];
   private readonly filter: Plan[];
   private readonly isNested: boolean;
+  private readonly isSentence: boolean;
 
   /** May throw `Pending`, as may the methods that are not async. */
   constructor(typed: TypedText, targets: Target[], filter: Plan[], { index, level }: PlanContext) {
@@ -54,18 +59,25 @@ export class Finder {
     const distinct =
       words.length > MAX_WORDS ? [...new Map(words.map((word) => [JSON.stringify(word), word])).values()] : words;
     this.all = distinct.map((word) => new WordMatches(word, targets, index, word === unfinished));
-    const quoted = (text: string): Plan[] => {
+    // An address or a path is one thing, however many words it has.
+    this.isSentence =
+      words.length > MAX_WORDS_WITH_TYPOS || Math.min(words.length, typed.chunks.length) > MOST_KEYWORDS;
+    const quoted = (text: string, isChain = false): Plan[] => {
       const plans = targets.flatMap(({ field, boost }) => {
-        const plan = quotedPlan(field, text);
+        const plan = quotedPlan(field, text, isChain);
         return plan ? boosted(plan, boost) : [];
       });
       return plans.length > 0 ? [anyOf(plans)] : [];
     };
-    this.phrases = typed.phrases.slice(0, MAX_WORDS).flatMap(quoted);
+    this.phrasesAs = (isChain) => typed.phrases.slice(0, MAX_WORDS).flatMap((text) => quoted(text, isChain));
+    this.phrases = this.phrasesAs(false);
     this.excluded = typed.excluded.slice(0, MAX_WORDS).flatMap((text) => {
       const [word, another] = readWords(text, targets);
       if (!word || another) return quoted(text);
-      return targets.map(({ field }, at) => sequencePlan(field, word[at].spellings[0] ?? []));
+      // `-built-in` rules out `built in`, but `-c++` does not rule out `c`.
+      return targets.flatMap(({ field }, at) =>
+        word[at].spellings.flatMap((slots, rank) => (rank === 0 || slots.length > 1 ? sequencePlan(field, slots) : [])),
+      );
     });
   }
 
@@ -82,7 +94,7 @@ export class Finder {
     return all.filter((word) => rarest.has(word));
   }
 
-  private plan(typos: Typos, needsAll: boolean): Plan {
+  private plan(typos: Typos, needsAll: boolean, phrases: Plan[]): Plan {
     const given = this.words();
     const telling = given.filter((word) => !word.isFunctionWord);
     const words = needsAll || telling.length < 2 ? given : telling;
@@ -93,26 +105,39 @@ export class Finder {
       (word.isStopWord ? optional : needed).push(needsAll ? plan : anyOf([plan, ...word.parts()]));
     }
     if (needed.length + this.phrases.length === 0) needed.push(anyOf(optional.splice(0)));
+    if (!needsAll && !this.isSentence) needed.push(...given.slice(1).flatMap((word, at) => given[at].joinedTo(word)));
     optional.push(...nearness(tiers.flatMap((own) => own.slice(0, 1))));
     // Among partial matches a phrase is still needed, and is then enough.
     const must = needsAll ? needed : this.phrases.length > 0 ? [] : [anyOf(needed)];
     const should = needsAll || must.length > 0 ? optional : [...needed, ...optional];
-    return bool({ must: [...must, ...this.phrases], should, filter: this.filter, mustNot: this.excluded });
+    return bool({ must: [...must, ...phrases], should, filter: this.filter, mustNot: this.excluded });
+  }
+
+  /** A cheap test of whether any document may have every word. The last is left out, as it may be unfinished. */
+  private rarestTogether(): Plan {
+    const words = this.all.slice(0, -1).filter(({ docFreq }) => docFreq > 0);
+    const rarest = words.sort((a, b) => a.docFreq - b.docFreq).slice(0, RAREST_TESTED);
+    return bool({ must: rarest.map((word) => word.plan(word.tiers("none"))) });
   }
 
   async choose(searcher: Searcher, usually: Typos): Promise<Plan> {
     if (this.all.length + this.phrases.length === 0) return NONE;
-    const planWith = async (typos: Typos, needsAll: boolean) => {
-      const plan = await settle(() => this.plan(typos, needsAll));
+    const planWith = async (typos: Typos, needsAll: boolean, phrases = this.phrases) => {
+      const plan = await settle(() => this.plan(typos, needsAll, phrases));
       // What is typed is never refused, and `MAX_WORDS` bounds the work.
       searcher.maxClauses += sizeOf(plan);
       return plan;
     };
-    for (const typos of this.all.length > MOST_KEYWORDS ? [] : ([usually, "always"] as const)) {
+    const hasHits = (plan: Plan) => searcher.tryPlan(plan, this.isNested);
+    for (const typos of this.isSentence ? [] : ([usually, "always"] as const)) {
       const plan = await planWith(typos, true);
-      if (await searcher.tryPlan(plan, this.isNested)) return plan;
+      if (await hasHits(plan)) return plan;
       await searcher.pacer.pause();
     }
-    return planWith(usually, false);
+    const partial = await planWith(usually, false);
+    if (this.phrases.length > 0 && !(await hasHits(partial))) return planWith(usually, false, this.phrasesAs(true));
+    if (!this.isSentence || this.all.length > MAX_WORDS_WITH_TYPOS) return partial;
+    if (!(await hasHits(await settle(() => this.rarestTogether())))) return partial;
+    return bool({ must: [partial], should: [boosted(await planWith(usually, true), EVERY_WORD_WEIGHT)] });
   }
 }

@@ -6,6 +6,8 @@ import { isUniversal, type Slot } from "./words.ts";
 /** A longer quotation is known by its start. */
 const MAX_SLOTS = 64;
 const MAX_STRETCHED_SLOTS = 8;
+const MAX_CHAINED_SLOTS = 16;
+const MAX_SLACK = 2;
 
 /** The slots in a row; or, in a field that keeps no positions, anywhere. */
 export function sequencePlan({ name: field, detail }: TermField, slots: Slot[], slop = 0): Plan {
@@ -24,12 +26,17 @@ function inARow(terms: string[]): Slot[] {
 /** A document may write a word with parts where the phrase has none (`JavaScript`), or the other way round. */
 function universalSequences(text: string, analyzer: UniversalAnalyzer): Slot[][] {
   const words = analyzer.words(text);
-  const parts = words.flatMap(({ alternatives }) => alternatives[alternatives.length - 1].map(({ term }) => term));
-  const wholes = words.flatMap(({ kind, alternatives }) =>
-    alternatives[kind === "grams" ? alternatives.length - 1 : 0].map(({ term }) => term),
+  const [wholes, parts] = [0, -1].map((reading) =>
+    words.flatMap(({ kind, alternatives }) => {
+      // Pairs of characters have nothing between them. The last character fills the position that they leave.
+      const terms =
+        kind === "grams" ? [...alternatives[0], ...(alternatives[1]?.slice(-1) ?? [])] : alternatives.at(reading);
+      return terms?.map(({ term }) => term) ?? [];
+    }),
   );
   const sequences = [inARow(wholes)];
-  if (parts.length > wholes.length) sequences.push(inARow(parts));
+  // `.net` is a term only where it starts a word, which in `ASP.NET` it does not.
+  if (parts.length > wholes.length || /^[.#@]/.test(wholes[0])) sequences.push(inARow(parts));
   // A word with parts is indexed whole at both its first and its last position.
   for (let at = 1; at < wholes.length - 1 && wholes.length <= MAX_STRETCHED_SLOTS; at++) {
     for (const stretch of wholes[at].length > 4 ? [1, 2] : []) {
@@ -43,12 +50,31 @@ function universalSequences(text: string, analyzer: UniversalAnalyzer): Slot[][]
   return sequences;
 }
 
+/** The documents that write a word with parts, where it shares a position with the first of them. */
+function compoundPlan(field: TermField, word: string): Plan {
+  const heads = Array.from(word, (_, length) => word.slice(0, length));
+  return sequencePlan(
+    field,
+    [[word], heads].map((terms) => ({ terms, offset: 0 })),
+  );
+}
+
+/** Each word beside the next, and all of them close. This holds however many parts a document gives the inner words. */
+function chainPlan(field: TermField, slots: Slot[]): Plan {
+  const words = slots.map(({ terms }) => terms[0]);
+  const links = words.slice(1).map((word, at) => sequencePlan(field, inARow([words[at], word])));
+  const hasCompound = bool({ should: words.slice(1, -1).map((word) => compoundPlan(field, word)) });
+  return bool({ must: [sequencePlan(field, slots, slots.length + MAX_SLACK)], filter: [...links, hasCompound] });
+}
+
 /** The documents with this text, word for word, in one field. Undefined if it has no words. May throw `Pending`. */
-export function quotedPlan(field: TermField, text: string): Plan | undefined {
+export function quotedPlan(field: TermField, text: string, isChain: boolean): Plan | undefined {
   const analyzer = field.quoteAnalyzer;
   let sequences: Slot[][];
   if (isUniversal(analyzer)) {
     sequences = universalSequences(text, analyzer);
+    const { length } = sequences[0];
+    if (isChain && length > 2 && length <= MAX_CHAINED_SLOTS) return chainPlan(field, sequences[0]);
   } else {
     const slots: Slot[] = [];
     for (const { term, position } of analyzer.analyze(text).tokens) {

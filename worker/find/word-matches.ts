@@ -5,8 +5,8 @@ import { ALL, bool, boosted, constant, type Plan, termPlan, termSet } from "../p
 import { locate } from "../plan/term-weights.ts";
 import { mapTogether, together } from "../support/pending.ts";
 import { commonestCompletions, SCORED_COMPLETIONS } from "./completions.ts";
-import { stemsOfUnfinished } from "./endings.ts";
 import { FUNCTION_WORDS } from "./function-words.ts";
+import { syllablesToCome } from "./hangul.ts";
 import { sequencePlan } from "./phrases.ts";
 import { isUniversal, type Reading, type Slot, type Target, type Word } from "./words.ts";
 
@@ -18,12 +18,18 @@ const COMPLETIONS_IN_A_PHRASE = 256;
 /** How much the word as typed adds to its stem, and the parts of a word to the whole. */
 const INFLECTION_WEIGHT = 0.15;
 const PARTS_WEIGHT = 0.25;
+/** One word that is two of those typed counts for both. */
+const JOINED_WEIGHT = 2;
 /** A word in a second field says less than it did in the first. */
 const OTHER_FIELDS_WEIGHT = 0.5;
 /** The share of a tier's score that every match gets. All of the next tier is squeezed below it. */
 const TIER_GAP = 0.25;
 /** BM25 stays below the idf times this, with the default k1. */
 const SATURATION = 2.2;
+
+const HANGUL = /\p{sc=Hang}$/u;
+/** Of a word's parts these say nothing alone: the s of `baker's`, and two letters of Thai, its neighbours or kana. */
+const TOO_SLIGHT = /^(?:[a-z]|[\u0e00-\u109f\u1780-\u17ff\u3040-\u30ff]+)$/;
 
 /** The matches of one tier in one field. */
 interface FieldMatches {
@@ -87,6 +93,13 @@ export class WordMatches {
     return Math.min(...mapTogether(slots.slice(0, 16), ofSlot));
   }
 
+  /** Those of the terms that some document has. */
+  private present({ field }: Target, terms: string[]) {
+    return mapTogether(terms, (term) => ({ term, ...locate(this.index, field.name, term) })).filter(
+      ({ docFreq }) => docFreq > 0,
+    );
+  }
+
   private get exact(): Tier {
     return this.tier("exact", ({ spellings }, target) => {
       const { field } = target;
@@ -110,21 +123,27 @@ export class WordMatches {
   }
 
   private get completions(): Tier {
-    return this.tier("completions", ({ spellings, prefix }, target) => {
-      const { name, searchAnalyzer } = target.field;
+    return this.tier("completions", ({ spellings, prefix, stems }, target) => {
+      const { name } = target.field;
       const isWhole = prefix !== "" && (spellings[0]?.length ?? 1) === 1;
-      const stems = isWhole && !isUniversal(searchAnalyzer) ? stemsOfUnfinished(prefix, searchAnalyzer) : [];
       const commonest = isWhole ? commonestCompletions(this.index, name, prefix) : [];
-      const scored = mapTogether([...commonest, ...stems], (term) => ({
-        term,
-        ...locate(this.index, name, term),
-      })).filter(({ docFreq }) => docFreq > 0);
+      const scored = this.present(target, [...commonest, ...(stems?.(false) ?? [])]);
       const docFreq = Math.max(0, ...scored.map((term) => term.docFreq));
       const terms = scored.map(({ term }) => term);
-      const sets = mapTogether(
-        spellings.filter((slots) => slots.length > 1),
-        (slots) => this.unfinishedSequence(target, slots),
-      ).flat();
+      const sets = mapTogether(spellings, (slots, at) => {
+        const last = slots[slots.length - 1];
+        const [start] = last.terms;
+        const endingIn = (found: { term: string }[]) =>
+          found.some(({ term }) => term !== start)
+            ? sequencePlan(target.field, [...slots.slice(0, -1), { ...last, terms: found.map(({ term }) => term) }])
+            : [];
+        const selector = { type: "prefix", prefix: start } as const;
+        if (HANGUL.test(start)) return endingIn(this.present(target, syllablesToCome(start, this.docFreq === 0)));
+        if (slots.length > 1) return endingIn(topTerms(this.index, name, selector, COMPLETIONS_IN_A_PHRASE));
+        // `--for` may be the start of `force`, but `c++` is not that of `cat`.
+        const isOpen = at > 0 && (prefix.endsWith(start) || !prefix.includes(start));
+        return isOpen && commonestCompletions(this.index, name, start).length > 0 ? termSet(name, selector) : [];
+      }).flat();
       if (commonest.length > 0) sets.push(termSet(name, { type: "prefix", prefix }));
       if (sets.length + scored.length === 0) return undefined;
 
@@ -137,25 +156,12 @@ export class WordMatches {
     });
   }
 
-  private unfinishedSequence({ field }: Target, slots: Slot[]): Plan[] {
-    const {
-      terms: [prefix],
-      offset,
-    } = slots[slots.length - 1];
-    const terms = topTerms(this.index, field.name, { type: "prefix", prefix }, COMPLETIONS_IN_A_PHRASE).map(
-      ({ term }) => term,
-    );
-    return terms.some((term) => term !== prefix)
-      ? [sequencePlan(field, [...slots.slice(0, -1), { terms, offset }])]
-      : [];
-  }
-
   /** A word that is nowhere to be found is given more latitude than one that is. */
   private typos(isAbsent: boolean, isNarrow = false): Tier {
-    return this.tier(isNarrow ? "narrow typos" : "typos", ({ spellings, prefix: word, allowsTypos }, target) => {
+    return this.tier(isNarrow ? "narrow typos" : "typos", ({ spellings, prefix: word, allowsTypos, stems }, target) => {
       const { length } = [...word];
       if (!allowsTypos || length < (isAbsent ? 3 : 4) || length > 40) return undefined;
-      const { name, searchAnalyzer } = target.field;
+      const { name } = target.field;
       const fuzzy = {
         type: "fuzzy",
         word,
@@ -165,9 +171,10 @@ export class WordMatches {
       } as const;
       const stem = spellings[0][0].terms.at(-1) as string;
       const selectors = [{ ...fuzzy, isPrefix: false }];
-      if (stem !== word && !isUniversal(searchAnalyzer) && isAbsent)
-        selectors.push({ ...fuzzy, word: stem, edits: stem.length >= 7 ? 2 : 1, isPrefix: false });
+      if (stem !== word && stems && isAbsent)
+        selectors.push({ ...fuzzy, word: stem, edits: stem.length >= 6 ? fuzzy.edits : 1, isPrefix: false });
       if (isAbsent && this.isUnfinished && length >= 5) selectors.push({ ...fuzzy, edits: 1, isPrefix: true });
+      const mended = this.present(target, (isAbsent && stems?.(true)) || []);
       const near = mapTogether(selectors, (selector) =>
         topTerms(this.index, name, selector, TYPOS_CONSIDERED).map((term) => ({
           ...term,
@@ -175,6 +182,7 @@ export class WordMatches {
         })),
       )
         .flat()
+        .concat(mended.map((term) => ({ ...term, closeness: 1 - 1 / length })))
         .filter(({ term }) => term !== word && term !== stem && !/\d/.test(term))
         .sort((a, b) => b.closeness - a.closeness || b.docFreq - a.docFreq)
         .slice(0, TYPOS_KEPT);
@@ -188,6 +196,36 @@ export class WordMatches {
         ),
       );
       return { target, plan: bestOf(plans), docFreq, terms: near.slice(0, SCORED_COMPLETIONS).map(({ term }) => term) };
+    });
+  }
+
+  /** A space was left out, or the documents have one where others do not: `wifi` for `wi fi`, `aspnet` for `ASP.NET`. */
+  private get halves(): Tier {
+    return this.tier("halves", ({ prefix: word, allowsTypos }, target) => {
+      if (!allowsTypos || word.length > 40 || target.field.detail < 2) return undefined;
+      const heads = Array.from(word.slice(3), (_, at) => word.slice(0, at + 2));
+      const docFreqs: number[] = [];
+      const plans = mapTogether(this.present(target, heads), ({ term: head, docFreq }) => {
+        const tail = word.slice(head.length);
+        const longer = this.isUnfinished ? commonestCompletions(this.index, target.field.name, tail) : [];
+        const terms = this.present(target, [tail, ...longer]).map(({ term }) => term);
+        if (terms.length === 0) return [];
+        docFreqs.push(docFreq);
+        return sequencePlan(target.field, [
+          { terms: [head], offset: 0 },
+          { terms, offset: 1 },
+        ]);
+      }).flat();
+      if (plans.length === 0) return undefined;
+      return { target, plan: boosted(bestOf(plans), 0.5), docFreq: Math.max(...docFreqs), terms: [] };
+    });
+  }
+
+  /** The documents that write this word and the next as one. */
+  joinedTo(next: WordMatches): Plan[] {
+    return this.targets.flatMap(({ field, boost }, at) => {
+      const [head, tail] = [this.word[at].prefix, next.word[at].prefix];
+      return head && tail ? boosted(termPlan(field.name, head + tail), boost * JOINED_WEIGHT) : [];
     });
   }
 
@@ -207,6 +245,7 @@ export class WordMatches {
       const narrow = this.typos(true, true);
       tiers.push(narrow.length > 0 ? narrow : this.typos(true));
     }
+    if (typos === "always" && docs === 0) tiers.push(this.halves);
     return tiers.filter((tier) => tier.length > 0);
   }
 
@@ -230,10 +269,12 @@ export class WordMatches {
   parts(): Plan[] {
     return this.targets.flatMap(({ field, boost }, at) => {
       const slots = this.word[at].spellings.find(({ length }) => length > 1)?.slice(0, 16) ?? [];
-      const words = slots.some(({ terms }) => /\d/.test(terms[0])) ? [] : slots;
-      return words.map((slot) =>
-        boosted(sequencePlan(field, [slot]), (boost * PARTS_WEIGHT) / Math.sqrt(slots.length)),
-      );
+      if (/\d/.test(this.word[at].prefix)) return [];
+      return slots.flatMap(({ terms }, from) => {
+        const to = from + (TOO_SLIGHT.test(terms[0]) ? 2 : 1);
+        if (to > slots.length) return [];
+        return boosted(sequencePlan(field, slots.slice(from, to)), (boost * PARTS_WEIGHT) / Math.sqrt(slots.length));
+      });
     });
   }
 }

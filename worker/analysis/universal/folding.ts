@@ -4,7 +4,7 @@ const NON_ASCII = /[^\0-\x7f]/;
 
 /** Soft hyphens, direction marks, variation selectors, skin tones and Arabic's stretching stroke. */
 const INVISIBLE = /(?![\u200b\u200c\u{e0020}-\u{e007f}])[\p{DI}\p{EMod}\u0640]/u;
-const APOSTROPHE = /[’‘ʼʻ´׳״]/;
+const APOSTROPHE = /[’‘ʼʻʾʿ´׳״]/;
 const FOREIGN_DIGIT = /(?=\p{Nd})[\u0660-\u18ff]/u;
 /** What may compose with the character before it: marks, Hangul vowels and finals, and half-width voicing marks. */
 const COMBINING = "(?:(?!\\p{DI})[\\p{M}\\u1161-\\u11ff\\uff9e\\uff9f])";
@@ -53,10 +53,15 @@ export function clean(original: string): CleanText {
 const OPTIONAL_MARK = /(?![\u3099\u309a])(?=\p{M})[\p{sc=Zinh}\p{sc=Hebr}\p{sc=Arab}\p{sc=Syrc}]/gu;
 /** Each is a letter that does not decompose, then what people type for it. */
 const SUBSTITUTES = new Map(
-  "ßss æae œoe þth øo đd ðd łl ħh ıi ŧt ŋn əe ɛe ɔo ɓb ɗd ƙk ƴy ςσ ёе ѐе ѝи ٱا ةه ىي یي کك"
+  "ßss æae œoe þth øo đd ðd łl ħh ıi ŧt ŋn əe ɛe ɔo ɓb ɗd ƙk ƴy ςσ ёе ѐе ѝи ٱا ةه ىي یي کك ൺണ് ൻന് ർര് ൽല് ൾള്"
     .split(" ")
     .map((entry) => [entry[0], entry.slice(1)]),
 );
+
+/** A word may be written in either kana, and is in hiragana while it is being typed. */
+export function toHiragana(text: string): string {
+  return text.replace(/[ァ-ヶ]/g, (kana) => String.fromCharCode(kana.charCodeAt(0) - 0x60));
+}
 
 /** Takes the accents off a clean, lower-case word. Cyrillic is not decomposed: й and ї are letters of their own. */
 export function fold(word: string): string {

@@ -2,7 +2,7 @@
 import { illegalArgument, shown } from "../../support/failures.ts";
 import type { Analyzer, Token, TokenSink, TokenStream } from "../analyzer.ts";
 import { checkTokenCount } from "../limits.ts";
-import { clean, fold } from "./folding.ts";
+import { clean, fold, toHiragana } from "./folding.ts";
 import { ChunkMemo } from "./memo.ts";
 import { type Piece, splitWords, type Word, type WordKind } from "./words.ts";
 
@@ -42,7 +42,7 @@ const LONGEST_CHUNK = 1_000_000;
 const [BREAK, INNER, OTHER] = [0, 1, 2];
 const ASCII_CLASSES = Uint8Array.from({ length: 128 }, (_, code) => {
   const character = String.fromCharCode(code);
-  return /[\w-]/.test(character) ? OTHER : /['.,+#]/.test(character) ? INNER : BREAK;
+  return /[-\w.#$@]/.test(character) ? OTHER : /[',+]/.test(character) ? INNER : BREAK;
 });
 const classOf = (code: number): number => (code < 128 ? ASCII_CLASSES[code] : OTHER);
 /** These end no word, so a chunk is the same without them. */
@@ -132,7 +132,8 @@ export function universalWith(stem?: (word: string) => string): UniversalAnalyze
       });
       return { tokens, positions };
     },
-    normalize: (text) => fold(clean(text).text.toLowerCase()).replace(/(?<=[\p{L}\d])['_](?=[\p{L}\d])/gu, ""),
+    normalize: (text) =>
+      fold(toHiragana(clean(text).text.toLowerCase())).replace(/(?<=[\p{L}\d])['_](?=[\p{L}\d])/gu, ""),
     words: (text) =>
       splitWords(text).map(({ kind, readings }) => ({
         kind,

@@ -1,5 +1,5 @@
 // Cuts a text into words, and each word into the parts by which it can be found.
-import { clean } from "./folding.ts";
+import { clean, toHiragana } from "./folding.ts";
 
 /** `grams` is a run of a script that is written without spaces. A `number` has no letter in it. */
 export type WordKind = "word" | "number" | "grams" | "emoji";
@@ -20,11 +20,15 @@ export interface Word {
   readings: Piece[][];
 }
 
-const UNSPACED = "\\p{sc=Hani}\\p{sc=Hira}\\p{sc=Kana}\\p{sc=Hang}\\p{sc=Thai}\\p{sc=Laoo}\\p{sc=Khmr}\\p{sc=Mymr}ー〆";
+const UNSPACED =
+  "\\p{sc=Hani}\\p{sc=Hira}\\p{sc=Kana}\\p{sc=Bopo}\\p{sc=Hang}\\p{sc=Thai}\\p{sc=Laoo}\\p{sc=Khmr}\\p{sc=Mymr}ー〆";
 // Repeats are bounded so that no text, however long its words, overflows the matcher's stack.
 const GRAMS = `(?=[\\p{L}\\p{Nl}])(?:(?![\\p{P}\\p{S}])[${UNSPACED}\\p{M}\\u200b\\u200c]){1,9999}`;
 // Not Extended_Pictographic, which loses members between Unicode versions and so differs between browsers.
-const EMOJI = "\\p{RI}{2}|(?![#*©®])\\p{Emoji}[\\u{e0020}-\\u{e007f}]{0,9}";
+// The blocks add their kin, such as ★ and ⌘, and the emoji that are newer than the browser.
+const PICTURE = "[\\p{Emoji}\\u2300-\\u23ff\\u2600-\\u2767\\u{1f000}-\\u{1faff}]";
+const EMOJI = `\\p{RI}{2}|(?![#*©®])${PICTURE}[\\u{e0020}-\\u{e007f}]{0,9}`;
+const MOST_JOINED_EMOJI = 4;
 const LETTER = `[^\\P{L}${UNSPACED}]`;
 const RUN = `(?:${LETTER}|\\p{Nd})(?:${LETTER}|[\\p{Nd}\\p{M}]){0,255}`;
 /** What holds runs together as one word. */
@@ -32,11 +36,11 @@ const JOINT = [
   "['·\\u200b\\u200c]|_{1,2}",
   "(?<!\\d)[-‐]|[-‐](?!\\d)", // built-in and utf-8, but not 10-20
   "(?<=\\d)(?:\\.(?=\\d)|,(?=\\d{3}(?!\\d)))", // 3.11 and 1,000
-  "\\.(?=\\p{L}{1,2}(?![\\p{L}\\d]))", // U.S.A and node.js, but not os.path
+  `\\.(?=${LETTER}{1,2}(?!${LETTER}|[\\d_]))`, // U.S.A and node.js, but not os.path or df.to_csv
 ].join("|");
-/** Symbols that make another name of a word: --force, __init__, C++, C#. */
-const PREFIX = "(?<![-\\p{L}\\d])(?:--|__)";
-const SUFFIX = "(?:\\+\\+|__|#(?!\\d))(?!\\p{L})";
+/** Symbols that make another name of a word: --force, __init__, .NET, $scope, @media, #tag, C++, C#. */
+const PREFIX = `(?<!${LETTER}|[-.\\d\\p{M}])(?:--|__|[.#$@](?=\\p{L}))`;
+const SUFFIX = `(?:\\+\\+|__|#(?!\\d))(?!${LETTER})`;
 const WORD = new RegExp(`(${PREFIX})?(${RUN}(?:(?:${JOINT})${RUN}){0,31})(${SUFFIX})?|(${EMOJI})|${GRAMS}`, "gu");
 
 const RUNS = /[\p{L}\p{M}\p{Nd}]+/gu;
@@ -94,13 +98,25 @@ export function splitWords(original: string): Word[] {
     span,
   });
   const words: Word[] = [];
+  let members: Piece[] = [];
   for (let match = WORD.exec(text); match; match = WORD.exec(text)) {
     const [all, prefix = "", body, suffix = "", emoji] = match;
     if (body) {
       const kind = /\p{L}/u.test(body) ? "word" : "number";
       words.push({ kind, readings: readCompound(prefix, body, suffix, match.index, piece) });
-    } else if (emoji) words.push({ kind: "emoji", readings: [[piece(all, match.index)]] });
-    else words.push({ kind: "grams", readings: readGrams(all, match.index, piece) });
+    } else if (emoji) {
+      // Each member of an emoji such as 👩‍💻 stands for all of it, so that no highlight takes it apart.
+      const member = piece(all, match.index);
+      if (
+        original[member.start - 1] !== "\u200d" ||
+        members.at(-1)?.end !== member.start ||
+        members.length === MOST_JOINED_EMOJI
+      )
+        members = [];
+      members.push(member);
+      for (const each of members) [each.start, each.end] = [members[0].start, member.end];
+      words.push({ kind: "emoji", readings: [[member]] });
+    } else words.push({ kind: "grams", readings: readGrams(toHiragana(all), match.index, piece) });
   }
   return words;
 }
