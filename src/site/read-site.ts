@@ -1,6 +1,6 @@
-import { realpathSync } from "node:fs";
+import { type Dirent, readdir, realpathSync } from "node:fs";
 import { stat } from "node:fs/promises";
-import { join, posix } from "node:path";
+import { join, posix, relative } from "node:path";
 import { glob as findFiles } from "tinyglobby";
 import { didYouMean, illegalArgument } from "../../worker/support/failures.ts";
 import { hasMarkedBody } from "./file.ts";
@@ -43,7 +43,7 @@ export function readSite(directory: string, options: SiteOptions = {}): Site {
 async function* readFiles(directory: string, options: SiteOptions, summary: SiteSummary): AsyncGenerator<SiteRecord> {
   checkOptions(options);
   const { glob = "**/*.{html,htm}", ignore = [], onProgress, helper, ...pageOptions } = options;
-  const files = await listFiles(directory, glob, ignore);
+  const files = await listFiles(directory, glob, ignore, summary);
   summary.files = files.length;
   summary.markedBodies = files.some((file) => hasMarkedBody(join(directory, file)));
 
@@ -74,11 +74,27 @@ function checkOptions(options: SiteOptions): void {
   }
 }
 
-async function listFiles(directory: string, pattern: string, ignore: string[]): Promise<string[]> {
+async function listFiles(
+  directory: string,
+  pattern: string,
+  ignore: string[],
+  summary: SiteSummary,
+): Promise<string[]> {
   if (!(await stat(directory).catch(() => undefined))?.isDirectory()) {
     throw illegalArgument(`[${directory}] is not a folder. Build the site, then name the folder with its HTML.`);
   }
+  // The search passes over a folder that it cannot read, without a word.
+  const readFolder = (
+    path: string,
+    options: { withFileTypes: true },
+    done: (error: unknown, entries: Dirent[]) => void,
+  ) =>
+    readdir(path, options, (error, entries) => {
+      if (error) summary.warnings.push({ file: relative(directory, path), message: `Skipped: ${error.message}` });
+      done(error, entries);
+    });
   const files = await findFiles(pattern, {
+    fs: { readdir: readFolder as typeof readdir },
     cwd: directory,
     ignore: ["**/node_modules/**", ...ignore],
     expandDirectories: false,

@@ -270,6 +270,7 @@ describe("site", () => {
     expect(await all.get("/de/#0")).toMatchObject({ title: "Start" });
     await all.check();
     expect(fossick("search", "dist/fossick", "mice").stdout).toContain("/owls/#food");
+    expect(fossick("search", "dist/fossick", '"').stderr).not.toContain("undefined");
   });
 
   test("an excerpt is the section's opening, unless the text has a word that the heading lacks", async () => {

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { nextMerge } from "../../worker/index/merge-policy.ts";
+import { nextMerge, nextPurge } from "../../worker/index/merge-policy.ts";
 import { forEachSeed } from "../support/random.js";
 
 const segment = (bytes, deletedCount) => ({
@@ -31,6 +31,6 @@ test("segments that are as large as a merge may make are left alone", () => {
 });
 
 test("a segment is rewritten once a third of it is deleted", () => {
-  expect(nextMerge([segment(1 << 20, 300)])).toBeUndefined();
-  expect(nextMerge([segment(1 << 20, 340)])).toEqual([0, 1]);
+  expect(nextPurge([segment(1 << 20, 300)])).toBeUndefined();
+  expect(nextPurge([segment(1 << 20, 340)])).toEqual([0, 1]);
 });

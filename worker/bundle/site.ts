@@ -132,7 +132,7 @@ export function searchSite(
 
     const { from, size } = query;
     const pages = passing();
-    const marker = new Marker(plan, (context.field("body") as TermField).searchAnalyzer);
+    const marker = await settle(() => new Marker(plan, (context.field("body") as TermField).searchAnalyzer));
     const shown = pages
       .slice(from, from + size)
       .map((page, at) => show(segment, page, SECTIONS_BY_RANK[from + at] ?? 1, marker));

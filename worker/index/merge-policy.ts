@@ -30,6 +30,11 @@ export function nextMerge(segments: SegmentEntry[]): [from: number, to: number] 
     const isWorthIt = sizes[from] + later >= SMALL_BYTES || to - from >= SMALL_SEGMENTS_PER_MERGE;
     if (isWorthIt && sizes[from] <= later * GROWTH) return [from, to];
   }
+  return undefined;
+}
+
+/** A segment to rewrite by itself, for the room that its deleted documents take. */
+export function nextPurge(segments: SegmentEntry[]): [from: number, to: number] | undefined {
   const wasteful = segments.findIndex(({ info, live }) => {
     return live && live.deletedCount >= Math.max(LEAST_DELETIONS_TO_PURGE, info.docCount / 3);
   });

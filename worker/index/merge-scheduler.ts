@@ -1,7 +1,8 @@
+import type { SegmentEntry } from "../store/format.ts";
 import { Pacer } from "../support/pacer.ts";
 import type { Change } from "./change.ts";
 import { prepareMerge } from "./merge.ts";
-import { nextMerge } from "./merge-policy.ts";
+import { nextMerge, nextPurge } from "./merge-policy.ts";
 import type { Snapshot } from "./snapshot.ts";
 import { Staging } from "./staging.ts";
 import type { IndexWriter } from "./writer.ts";
@@ -10,6 +11,11 @@ import type { IndexWriter } from "./writer.ts";
 const MOST_SEGMENTS_UNMERGED = 24;
 /** A merge that has failed, on damage or a full quota, is likely to fail again. */
 const COMMITS_BEFORE_MERGING_AGAIN = 8;
+
+interface Policy {
+  next: typeof nextMerge;
+  commitsToWait: number;
+}
 
 function allSegments({ segments }: Snapshot): [from: number, to: number] | undefined {
   return segments.length > 1 || segments[0]?.live ? [0, segments.length] : undefined;
@@ -21,7 +27,8 @@ export class MergeScheduler {
   private readonly closing: AbortSignal;
   /** Never rejects. */
   private merging: Promise<void> | undefined;
-  private commitsBeforeMerging = 0;
+  /** Each waits by itself after a failure: on a full quota a purge may fit, and make room, where a merge does not. */
+  private readonly policies: Policy[] = [nextPurge, nextMerge].map((next) => ({ next, commitsToWait: 0 }));
 
   constructor(writer: IndexWriter, closing: AbortSignal) {
     this.writer = writer;
@@ -30,9 +37,17 @@ export class MergeScheduler {
 
   /** Call it after each commit. It starts the merges that are due, and waits only if they have fallen far behind. */
   async startDue(): Promise<void> {
-    const segments = () => this.writer.index.current?.manifest.segments ?? [];
-    if (--this.commitsBeforeMerging < 0 && !this.merging && nextMerge(segments())) this.track(this.mergeDue());
-    if (segments().length > MOST_SEGMENTS_UNMERGED) await this.merging;
+    for (const policy of this.policies) policy.commitsToWait--;
+    if (!this.merging && this.due()) this.track(this.mergeDue());
+    if (this.segments.length > MOST_SEGMENTS_UNMERGED) await this.merging;
+  }
+
+  private get segments(): SegmentEntry[] {
+    return this.writer.index.current?.manifest.segments ?? [];
+  }
+
+  private due(): Policy | undefined {
+    return this.policies.find(({ next, commitsToWait }) => commitsToWait < 0 && next(this.segments));
   }
 
   /** Resolves once the merges that are running have ended. */
@@ -48,19 +63,23 @@ export class MergeScheduler {
     await forced;
   }
 
-  /** A merge that fails has changed nothing that a search can see. */
   private track(merges: Promise<void>): void {
-    this.merging = merges
-      .catch(() => {
-        this.commitsBeforeMerging = COMMITS_BEFORE_MERGING_AGAIN;
-      })
-      .finally(() => {
-        this.merging = undefined;
-      });
+    const end = () => {
+      this.merging = undefined;
+    };
+    this.merging = merges.then(end, end);
   }
 
   private async mergeDue(): Promise<void> {
-    while (!this.closing.aborted && (await this.merge(({ manifest }) => nextMerge(manifest.segments))));
+    for (let policy = this.due(); policy && !this.closing.aborted; policy = this.due()) {
+      const { next } = policy;
+      try {
+        await this.merge(({ manifest }) => next(manifest.segments));
+      } catch {
+        // A merge that fails has changed nothing that a search can see.
+        policy.commitsToWait = COMMITS_BEFORE_MERGING_AGAIN;
+      }
+    }
   }
 
   private async mergeAll(): Promise<void> {
