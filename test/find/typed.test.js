@@ -138,3 +138,10 @@ test("an address is one thing to look for, not a sentence", async () => {
   const find = await finder(["https://example.org/docs/api/find", "the docs"], UNIVERSAL[0]);
   expect(await find("https://example.org/docs/api/find")).toHaveLength(1);
 });
+
+test("a sentence over many fields is not refused for its size", async () => {
+  const index = db.index(`i${indices++}`);
+  const text = "what is it that they have been to the kite nest";
+  await index.put(Object.fromEntries(Array.from({ length: 300 }, (_, at) => [`f${at}`, text])));
+  expect((await index.find(text)).hits.hits).toHaveLength(1);
+});

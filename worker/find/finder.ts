@@ -1,6 +1,6 @@
 // Tries three plans in turn: every word; every word, with typos allowed even in common ones; any of the words.
 import { NESTED_PATH } from "../core/segment-reader.ts";
-import { bool, boosted, childrenOf, NONE, type Plan, termPlan } from "../plan/plan.ts";
+import { ALL, bool, boosted, childrenOf, constant, NONE, type Plan, termPlan } from "../plan/plan.ts";
 import type { PlanContext } from "../query/query.ts";
 import type { Searcher } from "../search/searcher.ts";
 import { mapTogether, settle } from "../support/pending.ts";
@@ -17,7 +17,6 @@ const MOST_KEYWORDS = 4;
 const MAX_WORDS_WITH_TYPOS = 12;
 /** Among the answers to a sentence, those with all of its words come first. */
 const EVERY_WORD_WEIGHT = 4;
-const RAREST_TESTED = 4;
 const NEARNESS_WEIGHT = 0.3;
 const NEARNESS_SLOP = 40;
 /** Reading the positions of two words that are both this common costs much, and tells little. */
@@ -114,20 +113,25 @@ export class Finder {
   }
 
   /** A cheap test of whether any document may have every word. The last is left out, as it may be unfinished. */
-  private rarestTogether(): Plan {
-    const words = this.all.slice(0, -1).filter(({ docFreq }) => docFreq > 0);
-    const rarest = words.sort((a, b) => a.docFreq - b.docFreq).slice(0, RAREST_TESTED);
-    return bool({ must: rarest.map((word) => word.plan(word.tiers("none"))) });
+  private allButLast(): Plan {
+    const must = this.all.slice(0, -1).flatMap((word) => {
+      const [exact = []] = word.tiers("none");
+      const plans = exact.flatMap(({ target, terms }) => terms.map((term) => termPlan(target.field.name, term)));
+      return plans.length > 0 ? anyOf(plans) : [];
+    });
+    return constant(bool({ must: [ALL, ...must] }));
   }
 
   async choose(searcher: Searcher, usually: Typos): Promise<Plan> {
     if (this.all.length + this.phrases.length === 0) return NONE;
-    const planWith = async (typos: Typos, needsAll: boolean, phrases = this.phrases) => {
-      const plan = await settle(() => this.plan(typos, needsAll, phrases));
+    const allowed = async (make: () => Plan) => {
+      const plan = await settle(make);
       // What is typed is never refused, and `MAX_WORDS` bounds the work.
       searcher.maxClauses += sizeOf(plan);
       return plan;
     };
+    const planWith = (typos: Typos, needsAll: boolean, phrases = this.phrases) =>
+      allowed(() => this.plan(typos, needsAll, phrases));
     const hasHits = (plan: Plan) => searcher.tryPlan(plan, this.isNested);
     for (const typos of this.isSentence ? [] : ([usually, "always"] as const)) {
       const plan = await planWith(typos, true);
@@ -137,7 +141,7 @@ export class Finder {
     const partial = await planWith(usually, false);
     if (this.phrases.length > 0 && !(await hasHits(partial))) return planWith(usually, false, this.phrasesAs(true));
     if (!this.isSentence || this.all.length > MAX_WORDS_WITH_TYPOS) return partial;
-    if (!(await hasHits(await settle(() => this.rarestTogether())))) return partial;
+    if (!(await hasHits(await allowed(() => this.allButLast())))) return partial;
     return bool({ must: [partial], should: [boosted(await planWith(usually, true), EVERY_WORD_WEIGHT)] });
   }
 }
