@@ -1,16 +1,19 @@
 import { expect, test } from "./support/fixtures.js";
 import { MAPPINGS, openNotes } from "./support/storage.js";
 
+/** The quota must be set before the origin's first write. */
+async function openWithQuota(site, context) {
+  const page = await context.newPage();
+  const session = await context.newCDPSession(page);
+  await session.send("Storage.overrideQuotaForOrigin", { origin: site.url, quotaSize: 3_000_000 });
+  return openNotes(page, site);
+}
+
 test("a full quota refuses writes with its cause, and the index still searches, deletes and drops", async ({
   serve,
   restart,
 }) => {
-  const site = await serve();
-  const context = await restart();
-  const page = await context.newPage();
-  const session = await context.newCDPSession(page);
-  await session.send("Storage.overrideQuotaForOrigin", { origin: site.url, quotaSize: 3_000_000 });
-  await openNotes(page, site);
+  const page = await openWithQuota(await serve(), await restart());
   const seen = await page.evaluate(async (mappings) => {
     const documents = (first, count) =>
       Array.from({ length: count }, (_, at) => ({ id: first + at, text: "wind", noise: { text: noise(4000) } }));
@@ -49,12 +52,7 @@ test("a full quota refuses writes with its cause, and the index still searches, 
 });
 
 test("deleting most documents on a full quota makes room for new ones", async ({ serve, restart }) => {
-  const site = await serve();
-  const context = await restart();
-  const page = await context.newPage();
-  const session = await context.newCDPSession(page);
-  await session.send("Storage.overrideQuotaForOrigin", { origin: site.url, quotaSize: 3_000_000 });
-  await openNotes(page, site);
+  const page = await openWithQuota(await serve(), await restart());
   await page.evaluate(async (mappings) => {
     const note = (id, length) => ({ id, noise: { text: noise(length) } });
     await notes.create({ mappings });
