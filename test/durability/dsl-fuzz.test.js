@@ -58,7 +58,8 @@ test.each(Object.keys(FAMILIES))("spoilt requests of the %s family get an answer
       const { status, json } = await sender(db.fetch, name)(request);
       statuses.add(status);
       const untyped = /"engine_exception".{0,200}/.exec(JSON.stringify(json));
-      if (untyped || (status >= 400 && !json.error?.type && json.found !== false)) {
+      const isMissingDocument = status === 404 && (json.found === false || json.matched === false);
+      if (untyped || (status >= 400 && !json.error?.type && !isMissingDocument)) {
         const asked = JSON.stringify(request.body, (_, value) => (value?.length > 999 ? "(long)" : value));
         faults.push(`${untyped ?? status} for ${request.path} ${asked?.slice(0, 1000)}`);
       }

@@ -32,7 +32,7 @@ async function pinned(snapshot: Snapshot, catalog: Catalog): Promise<Snapshot> {
 }
 
 /** A search that is read page by page, on its indices as they were when it began. */
-export class Scroll {
+class Scroll {
   readonly id = randomId();
   expiresAt = 0;
   private readonly snapshots: Snapshot[];
