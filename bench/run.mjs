@@ -6,7 +6,7 @@ import { parseArgs } from "node:util";
 import { launch } from "./harness/browser.js";
 import { CORPORA, corporaFolder, readCorpus } from "./harness/corpora.js";
 import { listFlag, numberFlag, runCommand } from "./harness/flags.js";
-import { measure } from "./harness/measure.js";
+import { measure, repeatInTurns } from "./harness/measure.js";
 import { RESULTS } from "./harness/paths.js";
 import { CLASSES, ENGINES, plan, SUITES } from "./harness/plan.js";
 import { buildScalarCore, bundle, installPeers } from "./harness/prepare.js";
@@ -55,11 +55,13 @@ async function prepare(subjects) {
 
 async function measureCorpus(browser, corpus, chosen) {
   const subjects = {};
+  const repeats = [];
   for (const subject of plan(corpus.name, chosen)) {
     const start = performance.now();
-    subjects[subject.name] = await measure(browser, subject, corpus, chosen.capMs);
+    subjects[subject.name] = await measure(browser, subject, corpus, chosen.capMs, repeats);
     console.error(`${corpus.name}, ${subject.name}: ${Math.round((performance.now() - start) / 1000)} s`);
   }
+  await repeatInTurns(repeats);
   const earlier = chosen.earlier?.corpora[corpus.name];
   const borrowed = Object.entries(earlier?.documents === corpus.documents.length ? earlier.subjects : {}).filter(
     ([name]) => !chosen.engines.some((engine) => name.startsWith(engine)),

@@ -2,9 +2,9 @@ import { randomUUID } from "node:crypto";
 import { median, sum } from "../statistics.js";
 import { TEXT_CLASSES } from "./corpora.js";
 
-const MAX_REPEATS = 3;
+const ROUNDS = 5;
 const COUNTED_QUERIES = 15;
-const SINGLE_PUTS = 31;
+const SINGLE_PUTS = 101;
 
 /** The first line of a failure, without Playwright's preamble. */
 const describe = (error) => error.message.replace(/^page\.evaluate: (\w*Error: )?/, "").split("\n")[0];
@@ -12,11 +12,21 @@ const describe = (error) => error.message.replace(/^page\.evaluate: (\w*Error: )
 /** A cell holds a measurement, or the reason why there is none. */
 const attempt = (task) => task().catch((error) => ({ error: describe(error) }));
 
-/** The median of `first` and of further times from `again`, while they are cheap. */
-async function repeated(first, again, budgetMs) {
-  const times = [first];
-  while (times.length < MAX_REPEATS && sum(times) + first < budgetMs) times.push(await again());
-  return median(times);
+/**
+ * Takes the single timings again, while they are cheap, and leaves each cell with their median. The subjects take turns,
+ * as a shared machine's speed drifts from one minute to the next.
+ */
+export async function repeatInTurns(repeats) {
+  const timings = repeats.map((repeat) => ({ ...repeat, times: [repeat.cells[repeat.name]] }));
+  for (let round = 1; round < ROUNDS; round++) {
+    for (const { cells, name, again, budgetMs, times } of timings) {
+      if (cells[name].error || sum(times) + times[0] > budgetMs) continue;
+      cells[name] = await attempt(async () => {
+        times.push(await again());
+        return median(times);
+      });
+    }
+  }
 }
 
 /** The cells that a subject's steps fill. */
@@ -33,8 +43,8 @@ function cellsOf({ steps, classes }) {
   return [...steps].flatMap((step) => byStep[step] ?? []);
 }
 
-/** Takes the steps of one subject (plan.js) on one corpus, and returns its cells by name. */
-export async function measure(browser, subject, corpus, capMs) {
+/** Takes the steps of one subject (plan.js) on one corpus, and returns its cells by name. Adds to `repeats`. */
+export async function measure(browser, subject, corpus, capMs, repeats) {
   const { steps, classes } = subject;
   const { queries } = corpus;
   const cells = {};
@@ -98,12 +108,19 @@ export async function measure(browser, subject, corpus, capMs) {
   if (failure) return Object.fromEntries(cellsOf(subject).map((name) => [name, failure]));
 
   if (steps.has("reopen") || steps.has("scale")) {
-    await record("reopen", async () => repeated(await visit(reopenAndQuery), () => visit(reopen), capMs / 2));
+    await record("reopen", () => visit(reopenAndQuery));
     if (cells.reopen.error) cells.memory ??= cells.reopen;
+    repeats.push({ cells, name: "reopen", again: () => visit(reopen), budgetMs: capMs });
   }
-  if (steps.has("puts")) await record("singlePuts", () => visit(putSingly));
+  if (steps.has("puts")) {
+    // In an index of their own, as the first is yet to be reopened.
+    const own = newSetup();
+    await record("singlePuts", () =>
+      browser.visit(subject, own, build).then(() => browser.visit(subject, own, putSingly)),
+    );
+  }
   if (steps.has("builds")) {
-    await record("build", () => repeated(cells.build, () => browser.visit(subject, newSetup(), build), 3 * capMs));
+    repeats.push({ cells, name: "build", again: () => browser.visit(subject, newSetup(), build), budgetMs: 8 * capMs });
   }
   return cells;
 }

@@ -42,7 +42,7 @@ export function createSession(loadAdapter) {
     async save() {
       const saved = await index.save();
       const blob = new Blob([saved], { type: typeof saved === "string" ? "text/plain" : "" });
-      await (await savedIndexes()).put("/index", new Response(blob));
+      await (await savedIndexes()).put(`/${setup.database}`, new Response(blob));
       return blob.size;
     },
 
@@ -50,7 +50,7 @@ export function createSession(loadAdapter) {
     async reopen(word) {
       let saved;
       if (!setup.durable) {
-        const response = await (await savedIndexes()).match("/index");
+        const response = await (await savedIndexes()).match(`/${setup.database}`);
         const isText = response.headers.get("content-type") === "text/plain";
         saved = isText ? await response.text() : new Uint8Array(await response.arrayBuffer());
       }
