@@ -1,6 +1,7 @@
 // The entry point of write.wasm, which builds and merges segments. worker/core/write-module.ts is its other half.
 import { Field } from "./index/field";
 import { FieldWriter } from "./index/field-writer";
+import { InvertedField } from "./index/inverted-field";
 import { Inverter } from "./index/inverter";
 import { Merger } from "./index/merger";
 import { Scanner } from "./json/scanner";
@@ -66,8 +67,16 @@ export function endInverter(inverter: Inverter, docCount: i32): usize {
   return inverter.end(docCount);
 }
 
-export function writeInverted(inverter: Inverter, writer: FieldWriter): void {
-  inverter.writeTo(writer);
+export function sortInverted(inverter: Inverter): InvertedField {
+  return inverter.sort();
+}
+
+export function groupInverted(inverter: Inverter, field: InvertedField): void {
+  inverter.group(field);
+}
+
+export function writeStep(field: InvertedField, writer: FieldWriter, budget: i32): bool {
+  return field.writeStep(writer, budget);
 }
 
 export function newFieldWriter(detail: i32, norms: usize, docCount: i32): FieldWriter {

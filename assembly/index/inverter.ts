@@ -4,7 +4,7 @@ import { allocate, release } from "../memory/heap";
 import { lowercase } from "../text/lowercase";
 import { nextToken, tokenEnd, tokenStart } from "../text/tokenizer";
 import { DOCS_ONLY, WITH_POSITIONS } from "./field";
-import { FieldWriter } from "./field-writer";
+import { InvertedField } from "./inverted-field";
 import { encodeLength } from "./norms";
 import { entryOf, ITEM_BYTES, isRepeat, sortTerms } from "./term-sort";
 import { TermEntry, TermTable } from "./term-table";
@@ -107,7 +107,8 @@ export class Inverter {
     return norms;
   }
 
-  writeTo(writer: FieldWriter): void {
+  /** Puts the terms in order, and counts the occurrences of each. `group` comes next. */
+  sort(): InvertedField {
     const size = this.table.size;
     const items = sortTerms(this.table);
     const ranks = allocate(size * 4);
@@ -117,32 +118,20 @@ export class Inverter {
       if (!isRepeat(item)) store<TermEntry>(items + termCount++ * ITEM_BYTES, entryOf(item));
       setInt(ranks, entryOf(item).id, termCount - 1);
     }
-
-    // `ends` first counts each term's occurrences, then says where its next one goes, and so at last where they end.
-    const ends = allocate(termCount * 4);
-    memory.fill(ends, 0, termCount * 4);
-    this.rankLog(ranks, ends);
-    let total = 0;
-    for (let rank = 0; rank < termCount; rank++) {
-      const count = intAt(ends, rank);
-      setInt(ends, rank, total);
-      total += count;
-    }
-    const occurrences = allocate(total * 8);
-    this.scatterLog(ends, occurrences);
-    this.log.free();
-    if (this.detail == DOCS_ONLY) dropRepeats(occurrences, ends, termCount);
-    if (this.detail == DOCS_ONLY && this.keepsLengths) this.countTermsAsLengths(occurrences, ends, termCount);
-
-    for (let rank = 0, start = 0; rank < termCount; start = intAt(ends, rank++)) {
-      const entry = entryOf(items + rank * ITEM_BYTES);
-      writer.add(entry.text, entry.length, occurrences + start * 8, intAt(ends, rank) - start);
-    }
-    release(occurrences);
-    release(ends);
+    const field = new InvertedField(this.table, items, termCount);
+    this.rankLog(ranks, field.ends);
     release(ranks);
-    release(items);
-    this.table.free();
+    return field;
+  }
+
+  /** Moves the logged tokens to their terms. */
+  group(field: InvertedField): void {
+    field.makeRoom();
+    this.scatterLog(field.ends, field.occurrences);
+    this.log.free();
+    if (this.detail != DOCS_ONLY) return;
+    field.dropRepeats();
+    if (this.keepsLengths) field.countTermsAsLengths(this.norms.start, <i32>this.norms.length);
   }
 
   /** Replaces each id in the log by its term's rank, and counts it. */
@@ -174,30 +163,5 @@ export class Inverter {
         position = 0;
       }
     }
-  }
-
-  /** Without frequencies, a field's length is the number of different terms in it. */
-  private countTermsAsLengths(occurrences: usize, ends: usize, termCount: i32): void {
-    const lengths = allocate(this.norms.length * 4);
-    memory.fill(lengths, 0, this.norms.length * 4);
-    for (let i = 0, total = termCount > 0 ? intAt(ends, termCount - 1) : 0; i < total; i++) {
-      const doc = intAt(occurrences, i * 2);
-      setInt(lengths, doc, intAt(lengths, doc) + 1);
-      store<u8>(this.norms.start + doc, encodeLength(intAt(lengths, doc)));
-    }
-    release(lengths);
-  }
-}
-
-/** Keeps one occurrence of each term in each document. */
-function dropRepeats(occurrences: usize, ends: usize, termCount: i32): void {
-  for (let rank = 0, read = 0, kept = 0; rank < termCount; rank++) {
-    for (let lastDoc = -1, end = intAt(ends, rank); read < end; read++) {
-      const doc = intAt(occurrences, read * 2);
-      setInt(occurrences, kept * 2, doc);
-      kept += <i32>(doc != lastDoc);
-      lastDoc = doc;
-    }
-    setInt(ends, rank, kept);
   }
 }

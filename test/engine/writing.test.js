@@ -1,6 +1,7 @@
 // The edges of building a segment.
 import { expect, onTestFinished, test, vi } from "vitest";
-import { WriteCore } from "../../worker/core/write-module.ts";
+import { OCCURRENCES_PER_STEP, WriteCore } from "../../worker/core/write-module.ts";
+import { Pacer } from "../../worker/support/pacer.ts";
 import { useIndices } from "../support/indices.js";
 
 const newIndex = useIndices("writing");
@@ -41,6 +42,18 @@ test("a field of few terms takes little memory to write", async () => {
   onTestFinished(() => spy.mockRestore());
   await put([Object.fromEntries(fields.map((name) => [name, "a few words"]))]);
   expect(spy.mock.contexts[0].memory.bytes.length).toBeLessThan(fields.length * 4096);
+});
+
+test("a large field is written in steps, between which searches can be answered", async () => {
+  const { index } = await newIndex({ properties: { text: { type: "text" } } });
+  const spy = vi.spyOn(Pacer.prototype, "pause");
+  onTestFinished(() => spy.mockRestore());
+  const steps = 40;
+  const text = Array.from({ length: steps * OCCURRENCES_PER_STEP }, (_, at) => `w${at % 1000}`).join(" ");
+  await index.put({ text });
+  expect(spy.mock.calls.length).toBeGreaterThanOrEqual(steps);
+  expect(await index.count({ match_phrase: { text: "w998 w999 w0" } })).toBe(1);
+  await index.check();
 });
 
 test("rare fields take no byte for each document, and score as they do among few documents", async () => {

@@ -10,7 +10,7 @@ import { FieldInput, type IndexedField } from "./field-input.ts";
 import { SegmentOutput } from "./segment-output.ts";
 import type { StoredRecord } from "./stored-reader.ts";
 import { recordLine, type StoredLayout, StoredWriter } from "./stored-writer.ts";
-import type { WriteCore } from "./write-module.ts";
+import { OCCURRENCES_PER_STEP, type WriteCore } from "./write-module.ts";
 
 /** They wait outside the core until their document is whole. Those of the standard analyzer do not. */
 const MAX_TOKENS_OF_A_DOCUMENT = 10_000_000;
@@ -166,23 +166,29 @@ export class SegmentBuilder {
 
   /** `onProgress` is called as pages are finished, so that they can be stored while the rest is written. */
   async finish(pacer: Pacer, onProgress: () => void): Promise<SegmentInfo> {
-    const { core, output, docCount } = this;
+    const { output, docCount } = this;
     this.flush();
     this.scanner?.free();
     const stored = this.stored.finish();
     const columns = [...this.columns].flatMap(([name, column]) => column.write(name, docCount, output) ?? []);
     const fields: FieldInfo[] = [];
-    for (const { field, inverter } of this.inputs.values()) {
+    for (const input of this.inputs.values()) {
       onProgress();
-      await pacer.pause();
-      const written = core.run((exports) => {
-        const norms = exports.endInverter(inverter, docCount);
-        const writer = exports.newFieldWriter(field.detail, norms, docCount);
-        exports.writeInverted(inverter, writer);
-        return { name: field.name, detail: field.detail, writer, norms, docCount };
-      });
-      fields.push(core.emitField(output, written));
+      fields.push(await this.writeField(input, pacer));
     }
     return output.seal({ docCount, ...stored, fields, columns, ...this.stored.writeSpare() });
+  }
+
+  private async writeField({ field: { name, detail }, inverter }: FieldInput, pacer: Pacer): Promise<FieldInfo> {
+    const { core, docCount } = this;
+    await pacer.pause();
+    const norms = core.run((exports) => exports.endInverter(inverter, docCount));
+    const inverted = core.run((exports) => exports.sortInverted(inverter));
+    await pacer.pause();
+    core.run((exports) => exports.groupInverted(inverter, inverted));
+    const writer = core.run((exports) => exports.newFieldWriter(detail, norms, docCount));
+    do await pacer.pause();
+    while (core.run((exports) => exports.writeStep(inverted, writer, OCCURRENCES_PER_STEP)));
+    return core.emitField(this.output, { name, detail, writer, norms, docCount });
   }
 }

@@ -9,10 +9,7 @@ import { SegmentOutput } from "./segment-output.ts";
 import type { SegmentReader } from "./segment-reader.ts";
 import { parseRecord } from "./stored-reader.ts";
 import { type StoredLayout, StoredWriter } from "./stored-writer.ts";
-import type { WriteCore } from "./write-module.ts";
-
-/** About a millisecond's worth. */
-const OCCURRENCES_PER_STEP = 20_000;
+import { OCCURRENCES_PER_STEP, type WriteCore } from "./write-module.ts";
 
 export interface MergeInput {
   readonly reader: SegmentReader;

@@ -24,13 +24,18 @@ interface WriteExports extends AllocatorExports {
   freeScanner(scanner: Address): void;
   /** Returns the norms. */
   endInverter(inverter: Address, docCount: number): Address;
-  writeInverted(inverter: Address, writer: Address): void;
+  sortInverted(inverter: Address): Address;
+  groupInverted(inverter: Address, field: Address): void;
+  writeStep(field: Address, writer: Address, budget: number): number;
   newFieldWriter(detail: Detail, norms: Address, docCount: number): Address;
   finishField(writer: Address): Address;
   newMerger(writer: Address): Address;
   addMergeInput(merger: Address, field: Address, newDocs: Address): void;
   mergeStep(merger: Address, budget: number): number;
 }
+
+/** The budget of `writeStep` and `mergeStep`: about a millisecond's worth. */
+export const OCCURRENCES_PER_STEP = 20_000;
 
 /** A WASM memory never shrinks, so an instance that has grown past this is left to the garbage collector. */
 const KEPT_BYTES = 2 << 20;
