@@ -19,7 +19,11 @@ import { BUNDLE_VERSION, type Entry, type HeadJson, type InlinePage, nameOf, pre
  * square root of the whole, so sizes are given for an index of `REFERENCE_BYTES` and scale from there.
  */
 const REFERENCE_BYTES = 16 << 20;
-const PAGE_BYTES = { source: 6000, terms: 4000, postings: 4000, positions: 5000, whole: 65_536 };
+const PAGE_BYTES = { source: 6000, terms: 4000, postings: 4000, positions: 5000 };
+/** For what is read whole, or seldom. */
+const WHOLE_BYTES = 65_536;
+/** A field with under this share of the postings, such as a heading, has short lists and so gets pages of half the size. */
+const MINOR_FIELD = 1 / 4;
 /** How much of what every search reads may come with the head. */
 const INLINE_BYTES = 160 << 10;
 const LENGTH_STEP = 1.5;
@@ -134,26 +138,29 @@ async function layOut(reader: SegmentReader, isSite: boolean): Promise<{ info: S
     return extent;
   };
   /** `shape` is given for a section that nearly every search reads. */
-  const cut = (bytes: Bytes, kind: keyof typeof PAGE_BYTES, shape?: Shape): Extent => {
-    if (!shape || bytes.length === 0 || bytes.length > inlineRoom)
-      return place(cutBytes(bytes, PAGE_BYTES[kind] * scale));
+  const cut = (bytes: Bytes, pageBytes: number, shape?: Shape): Extent => {
+    if (!shape || bytes.length === 0 || bytes.length > inlineRoom) return place(cutBytes(bytes, pageBytes * scale));
     inlineRoom -= bytes.length;
     return place([bytes], shape);
   };
 
   const { blocks, table } = await unpackedSource(reader, PAGE_BYTES.source * scale);
   info.source = place(blocks);
-  info.sourceBlocks = cut(table, "whole", [table.length / 4, "blocks"]);
-  info.ids = cut(await file.read(info.ids), "whole");
-  for (const column of info.columns) column.data = cut(await file.read(column.data), "whole");
+  info.sourceBlocks = cut(table, WHOLE_BYTES, [table.length / 4, "blocks"]);
+  info.ids = cut(await file.read(info.ids), WHOLE_BYTES);
+  for (const column of info.columns) column.data = cut(await file.read(column.data), WHOLE_BYTES);
+  const allPostings = info.fields.reduce((sum, { postings }) => sum + postings[1], 0);
   for (const field of info.fields) {
     const isHot = field.detail > 0;
     const [norms, keys] = [await readNorms(file, field), await file.read(field.keys)];
     const offsets = Math.min(2 * Math.ceil(field.termCount / TERMS_PER_KEY) + 2, keys.length >> 2);
-    field.norms = cut(isHot && isSite ? coarsened(norms) : norms, "whole", isHot ? [0, "ascending"] : undefined);
-    field.keys = cut(keys, "whole", isHot ? [offsets, "ascending"] : undefined);
+    field.norms = cut(isHot && isSite ? coarsened(norms) : norms, WHOLE_BYTES, isHot ? [0, "ascending"] : undefined);
+    field.keys = cut(keys, WHOLE_BYTES, isHot ? [offsets, "ascending"] : undefined);
+    const isMinor = field.postings[1] < allPostings * MINOR_FIELD;
     for (const section of ["terms", "postings", "positions"] as const) {
-      field[section] = cut(await file.read(field[section]), field.name === "_id" ? "whole" : section);
+      // A typo may need the whole dictionary, so its pages stay few.
+      const pageBytes = PAGE_BYTES[section] / (isMinor && section !== "terms" ? 2 : 1);
+      field[section] = cut(await file.read(field[section]), field.name === "_id" ? WHOLE_BYTES : pageBytes);
     }
   }
   return { info, pages };
