@@ -3,6 +3,7 @@ import { readFile } from "node:fs/promises";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { parseArgs } from "node:util";
+import { copiesOf } from "./engines/fossick-dsl.js";
 import { CITY_CLASSES, CORPORA, corporaFolder, FACET_SCHEMA, readCorpus, TEXT_CLASSES } from "./harness/corpora.js";
 import { listFlag, numberFlag, runCommand } from "./harness/flags.js";
 import { withHotSpots } from "./harness/hot-spots.js";
@@ -12,7 +13,7 @@ import { latencies, timed } from "./page/timing.js";
 import { formatFigure } from "./report/format.js";
 import { mean, median, p95 } from "./statistics.js";
 
-const TASKS = ["build", ...TEXT_CLASSES, "facets", ...CITY_CLASSES];
+const TASKS = ["build", ...TEXT_CLASSES, "find", "facets", ...CITY_CLASSES];
 
 const USAGE = `Usage: node [--cpu-prof] bench/profile.mjs TASK[,TASK…] [options]
 
@@ -22,6 +23,7 @@ const USAGE = `Usage: node [--cpu-prof] bench/profile.mjs TASK[,TASK…] [option
   --slowest         list the slowest queries
   --highlights      fetch _source and highlights
   --grown           grow the index by small writes and deletes
+  --copies N        index each document N times
   --wasm TARGET     the folder of build/wasm to use (release)
   --corpus NAME, --corpora DIR, --limit N    as for the benchmark`;
 
@@ -60,7 +62,7 @@ await runCommand(async () => {
   const { values, positionals } = parseArgs({
     allowPositionals: true,
     options: Object.fromEntries([
-      ...["seconds", "wasm", "corpus", "corpora", "limit"].map(option("string")),
+      ...["seconds", "copies", "wasm", "corpus", "corpora", "limit"].map(option("string")),
       ...["hot", "slowest", "highlights", "grown", "help"].map(option("boolean")),
     ]),
   });
@@ -81,7 +83,9 @@ await runCommand(async () => {
   const faceted = { ...corpus.schema, ...FACET_SCHEMA, fields: { ...corpus.schema.fields, ...FACET_SCHEMA.fields } };
   const schema = tasks.includes("facets") ? faceted : corpus.schema;
   const { wasm, grown, highlights } = values;
-  const build = () => adapter.build(corpus.documents, { database: "profile", schema, wasm, grown, highlights });
+  const copies = numberFlag("copies", values.copies);
+  const documents = copies ? [...copiesOf(corpus.documents, copies)] : corpus.documents;
+  const build = () => adapter.build(documents, { database: "profile", schema, wasm, grown, highlights });
 
   const run = values.hot ? withHotSpots : (task) => task();
   let index;

@@ -21,6 +21,7 @@ export const QUERIES = {
     const last = words.pop();
     return allOf([...words.map(anyWord), anyField("prefix", last)]);
   },
+  find: (query) => ({ find: { query } }),
   facets: anyWord,
   range: ({ gte, lte }) => filtered({ range: { population: { gte, lte } } }),
   distance: ({ lat, lon, km }) => filtered({ geo_distance: { distance: `${km}km`, location: { lat, lon } } }),
@@ -40,6 +41,12 @@ export function searches(send, { schema, highlights }) {
       return [kind, (query, size) => send({ query: toQuery(query, schema), size, ...rest })];
     }),
   );
+}
+
+export function* copiesOf(documents, copies) {
+  for (let copy = 0; copy < copies; copy++) {
+    for (const document of documents) yield { ...document, id: `${document.id}-${copy}` };
+  }
 }
 
 export function definition({ fields }) {

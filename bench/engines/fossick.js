@@ -2,7 +2,7 @@
 import { open } from "fossick";
 import { timed } from "../page/timing.js";
 import { sum } from "../statistics.js";
-import { definition, QUERIES, searches } from "./fossick-dsl.js";
+import { copiesOf, definition, QUERIES, searches } from "./fossick-dsl.js";
 
 const INDEX = "documents";
 const SEARCH_PAUSE_MS = 100;
@@ -27,17 +27,11 @@ async function openBareStore(name) {
   };
 }
 
-function* copiesOf(documents, copies) {
-  for (let copy = 0; copy < copies; copy++) {
-    for (const document of documents) yield { ...document, id: `${document.id}-${copy}` };
-  }
-}
-
 function adapt(db, setup) {
   const index = db.index(INDEX);
   const search = searches((body) => index.search(body), setup);
   return {
-    search: { ...search, find: (text, size) => index.find(text, { size, _source: false }) },
+    search,
     count: (kind, query) => index.count(QUERIES[kind](query, setup.schema)),
 
     /** The bytes of the dictionary, postings, positions and norms of the schema's fields. */

@@ -1,5 +1,6 @@
 import { randomUUID } from "node:crypto";
-import { median, sum } from "../statistics.js";
+import { timed } from "../page/timing.js";
+import { median } from "../statistics.js";
 import { TEXT_CLASSES } from "./corpora.js";
 
 const ROUNDS = 5;
@@ -12,20 +13,20 @@ const describe = (error) => error.message.replace(/^page\.evaluate: (\w*Error: )
 /** A cell holds a measurement, or the reason why there is none. */
 const attempt = (task) => task().catch((error) => ({ error: describe(error) }));
 
+/** The median of several takes of one cell. Of lists of latencies, it is each query's. */
+function middle(takes) {
+  if (takes.length === 1) return takes[0];
+  if (!Array.isArray(takes[0])) return median(takes);
+  return takes[0].map((_, at) => median(takes.flatMap((take) => take[at] ?? [])));
+}
+
 /**
- * Takes the single timings again, while they are cheap, and leaves each cell with their median. The subjects take turns,
- * as a shared machine's speed drifts from one minute to the next.
+ * Takes measurements again, each until its time is spent. The subjects take turns, as a shared machine's speed drifts
+ * from one minute to the next.
  */
 export async function repeatInTurns(repeats) {
-  const timings = repeats.map((repeat) => ({ ...repeat, times: [repeat.cells[repeat.name]] }));
   for (let round = 1; round < ROUNDS; round++) {
-    for (const { cells, name, again, budgetMs, times } of timings) {
-      if (cells[name].error || sum(times) + times[0] > budgetMs) continue;
-      cells[name] = await attempt(async () => {
-        times.push(await again());
-        return median(times);
-      });
-    }
+    for (const repeat of repeats.filter(({ msLeft }) => msLeft > 0)) repeat.msLeft -= await timed(repeat.again);
   }
 }
 
@@ -38,7 +39,7 @@ function cellsOf({ steps, classes }) {
     size: ["invertedBytes"],
     reopen: ["reopen", "memory"],
     puts: ["singlePuts"],
-    scale: ["build", "reopen", "memory", "searchesInLoad", "longTasks", ...latency],
+    scale: ["build", "reopen", "memory", "searchesInLoad", "longTasks", "firstFinds", ...latency],
   };
   return [...steps].flatMap((step) => byStep[step] ?? []);
 }
@@ -48,13 +49,18 @@ export async function measure(browser, subject, corpus, capMs, repeats) {
   const { steps, classes } = subject;
   const { queries } = corpus;
   const cells = {};
+  const takes = {};
   const newSetup = () => ({ ...subject.options, schema: subject.schema ?? corpus.schema, database: randomUUID() });
   const setup = newSetup();
   const visit = (use) => browser.visit(subject, setup, use);
+  const visitAnew = (use) => browser.visit(subject, newSetup(), use);
 
   async function record(name, task) {
+    if (cells[name]?.error) return;
     const value = await attempt(task);
-    if (value !== null) cells[name] = value;
+    if (value === null) return;
+    takes[name] = [...(takes[name] ?? []), value];
+    cells[name] = value?.error ? value : middle(takes[name]);
   }
 
   const load = (page) => page.call("load", `/${corpus.name}.json`);
@@ -67,17 +73,20 @@ export async function measure(browser, subject, corpus, capMs, repeats) {
     for (const kind of kinds) await attempt(() => page.call("exercise", kind, queries[kind], ms));
   }
 
-  async function buildAndQuery(page) {
-    cells.build = await build(page);
+  async function buildAndTime(page) {
+    const ms = await build(page);
+    await record("build", async () => ms);
+    if (!steps.has("latency")) return;
     // Otherwise the first class would pay for compiling the code that all of them share.
-    if (steps.has("latency")) await exercise(page, classes, capMs / 20);
-    for (const kind of classes) {
-      if (steps.has("latency")) await timeClass(page, kind);
-      if (steps.has("counts")) {
-        await record(`counts.${kind}`, () =>
-          page.call("counts", kind, queries[kind].slice(0, COUNTED_QUERIES), capMs / 10),
-        );
-      }
+    await exercise(page, classes, capMs / 20);
+    for (const kind of classes) await timeClass(page, kind);
+  }
+
+  async function buildAndQuery(page) {
+    await buildAndTime(page);
+    for (const kind of steps.has("counts") ? classes : []) {
+      const counted = queries[kind].slice(0, COUNTED_QUERIES);
+      await record(`counts.${kind}`, () => page.call("counts", kind, counted, capMs / 10));
     }
     if (steps.has("size")) await record("invertedBytes", () => page.call("special", "invertedBytes"));
     if (steps.has("reopen") && !setup.durable) await record("savedBytes", () => page.call("save"));
@@ -92,7 +101,10 @@ export async function measure(browser, subject, corpus, capMs, repeats) {
 
   async function reopenAndQuery(page) {
     const ms = await reopen(page);
-    if (steps.has("scale")) await timeClass(page, "find");
+    if (steps.has("scale")) {
+      await record("firstFinds", () => page.call("firstUses", "find", queries.find));
+      await timeClass(page, "find");
+    }
     await exercise(page, TEXT_CLASSES, capMs / 10);
     await record("memory", page.memory);
     return ms;
@@ -110,7 +122,7 @@ export async function measure(browser, subject, corpus, capMs, repeats) {
   if (steps.has("reopen") || steps.has("scale")) {
     await record("reopen", () => visit(reopenAndQuery));
     if (cells.reopen.error) cells.memory ??= cells.reopen;
-    repeats.push({ cells, name: "reopen", again: () => visit(reopen), budgetMs: capMs });
+    repeats.push({ again: () => record("reopen", () => visit(reopen)), msLeft: 2 * capMs });
   }
   if (steps.has("puts")) {
     // In an index of their own, as the first is yet to be reopened.
@@ -119,8 +131,10 @@ export async function measure(browser, subject, corpus, capMs, repeats) {
       browser.visit(subject, own, build).then(() => browser.visit(subject, own, putSingly)),
     );
   }
-  if (steps.has("builds")) {
-    repeats.push({ cells, name: "build", again: () => browser.visit(subject, newSetup(), build), budgetMs: 8 * capMs });
+  if (steps.has("retimes")) {
+    repeats.push({ again: () => attempt(() => visitAnew(buildAndTime)), msLeft: 10 * capMs });
+  } else if (steps.has("builds")) {
+    repeats.push({ again: () => record("build", () => visitAnew(build)), msLeft: 6 * capMs });
   }
   return cells;
 }

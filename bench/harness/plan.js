@@ -25,10 +25,19 @@ const SUBJECTS = [
   {
     name: "fossick-worker",
     ...inWorker(),
-    ...text({ builds: ["simd"], latency: ["latency", "grown", "simd"], counts: ["latency"] }),
+    ...text({
+      builds: ["simd"],
+      latency: ["latency", "grown", "simd"],
+      counts: ["latency"],
+      retimes: ["grown", "simd"],
+    }),
   },
-  { name: "fossick-scalar", ...inWorker({ wasm: "scalar" }), ...text({ builds: ["simd"], latency: ["simd"] }) },
-  { name: "fossick-grown", ...inWorker({ grown: true }), ...text({ latency: ["grown"] }, WORDNET) },
+  {
+    name: "fossick-scalar",
+    ...inWorker({ wasm: "scalar" }),
+    ...text({ builds: ["simd"], latency: ["simd"], retimes: ["simd"] }),
+  },
+  { name: "fossick-grown", ...inWorker({ grown: true }), ...text({ latency: ["grown"], retimes: ["grown"] }, WORDNET) },
   {
     name: "fossick",
     ...inPage("fossick", { durable: true }),

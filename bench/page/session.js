@@ -66,6 +66,13 @@ export function createSession(loadAdapter) {
       return search ? latencies((query) => search(query, TOP), queries, capMs) : null;
     },
 
+    /** Milliseconds for each query, run once, so that reading from storage counts. */
+    async firstUses(kind, queries) {
+      const times = [];
+      for (const query of queries) times.push(await timed(() => index.search[kind](query, TOP)));
+      return times;
+    },
+
     /** Runs each query once, within the cap, so that the engine's caches fill. */
     async exercise(kind, queries, capMs) {
       const deadline = performance.now() + capMs;

@@ -60,6 +60,7 @@ export function targetLines(name, { subjects, whole, queries }) {
   const growth = (label, unit, measure, atMost) =>
     figure(label, unit, "fossick-large", measure, ["fossick-small"], { atMost });
   const inLoad = derived(cell("fossick-large", "searchesInLoad"), p95);
+  const firstFind = derived(cell("fossick-large", "firstFinds"), p95);
   const find = derived(cell("fossick-large", "latency.find"), (times) => p95(times) / 1000);
 
   const groups = {
@@ -105,6 +106,7 @@ export function targetLines(name, { subjects, whole, queries }) {
       growth("memory", "bytes", "memory", SCALE * LINEAR_SLACK),
       growth("reopen to a first result", "ms", "reopen", 2),
       limit("find, p95", "ms", find, "frame", FRAME_MS),
+      limit("find, p95, the first time after reopening", "ms", firstFind, "frame", FRAME_MS),
       limit("a search during the load, p95", "ms", inLoad, "limit", ANSWERED_MS),
       limit("long tasks during the load", "count", cell("fossick-large", "longTasks"), "limit", 0),
     ],
