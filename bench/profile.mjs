@@ -11,7 +11,7 @@ import { OUTPUT, WASM } from "./harness/paths.js";
 import { bundle } from "./harness/prepare.js";
 import { latencies, timed } from "./page/timing.js";
 import { formatFigure } from "./report/format.js";
-import { mean, median, p95 } from "./statistics.js";
+import { mean, median, medians, p95 } from "./statistics.js";
 
 const TASKS = ["build", ...TEXT_CLASSES, "find", "facets", ...CITY_CLASSES];
 
@@ -48,8 +48,7 @@ async function timeBuilds(build, ms) {
 
 async function timeQueries(kind, search, queries, ms, slowest) {
   const rounds = await repeatFor(ms, () => latencies((query) => search(query, 10), queries, ms));
-  const timesOf = (at) => rounds.flatMap((round) => round[at] ?? []);
-  const times = rounds[0].map((_, at) => median(timesOf(at)) / 1000);
+  const times = medians(rounds).map((microseconds) => microseconds / 1000);
   console.log(`${kind.padEnd(9)}${summary(times)}  n=${times.length}`);
   if (!slowest) return;
   for (const [at, time] of [...times.entries()].sort((a, b) => b[1] - a[1]).slice(0, 12)) {

@@ -1,6 +1,6 @@
 import { randomUUID } from "node:crypto";
 import { timed } from "../page/timing.js";
-import { median } from "../statistics.js";
+import { median, medians } from "../statistics.js";
 import { TEXT_CLASSES } from "./corpora.js";
 
 const ROUNDS = 5;
@@ -16,8 +16,7 @@ const attempt = (task) => task().catch((error) => ({ error: describe(error) }));
 /** The median of several takes of one cell. Of lists of latencies, it is each query's. */
 function middle(takes) {
   if (takes.length === 1) return takes[0];
-  if (!Array.isArray(takes[0])) return median(takes);
-  return takes[0].map((_, at) => median(takes.flatMap((take) => take[at] ?? [])));
+  return Array.isArray(takes[0]) ? medians(takes) : median(takes);
 }
 
 /**
@@ -53,14 +52,16 @@ export async function measure(browser, subject, corpus, capMs, repeats) {
   const newSetup = () => ({ ...subject.options, schema: subject.schema ?? corpus.schema, database: randomUUID() });
   const setup = newSetup();
   const visit = (use) => browser.visit(subject, setup, use);
-  const visitAnew = (use) => browser.visit(subject, newSetup(), use);
+
+  function keep(name, value) {
+    takes[name] = [...(takes[name] ?? []), value];
+    cells[name] = value?.error ? value : middle(takes[name]);
+  }
 
   async function record(name, task) {
     if (cells[name]?.error) return;
     const value = await attempt(task);
-    if (value === null) return;
-    takes[name] = [...(takes[name] ?? []), value];
-    cells[name] = value?.error ? value : middle(takes[name]);
+    if (value !== null) keep(name, value);
   }
 
   const load = (page) => page.call("load", `/${corpus.name}.json`);
@@ -73,17 +74,18 @@ export async function measure(browser, subject, corpus, capMs, repeats) {
     for (const kind of kinds) await attempt(() => page.call("exercise", kind, queries[kind], ms));
   }
 
+  /** Records the latencies, and returns the time of the build. */
   async function buildAndTime(page) {
     const ms = await build(page);
-    await record("build", async () => ms);
-    if (!steps.has("latency")) return;
+    if (!steps.has("latency")) return ms;
     // Otherwise the first class would pay for compiling the code that all of them share.
     await exercise(page, classes, capMs / 20);
     for (const kind of classes) await timeClass(page, kind);
+    return ms;
   }
 
   async function buildAndQuery(page) {
-    await buildAndTime(page);
+    keep("build", await buildAndTime(page));
     for (const kind of steps.has("counts") ? classes : []) {
       const counted = queries[kind].slice(0, COUNTED_QUERIES);
       await record(`counts.${kind}`, () => page.call("counts", kind, counted, capMs / 10));
@@ -102,7 +104,7 @@ export async function measure(browser, subject, corpus, capMs, repeats) {
   async function reopenAndQuery(page) {
     const ms = await reopen(page);
     if (steps.has("scale")) {
-      await record("firstFinds", () => page.call("firstUses", "find", queries.find));
+      await record("firstFinds", () => page.call("exercise", "find", queries.find));
       await timeClass(page, "find");
     }
     await exercise(page, TEXT_CLASSES, capMs / 10);
@@ -131,10 +133,8 @@ export async function measure(browser, subject, corpus, capMs, repeats) {
       browser.visit(subject, own, build).then(() => browser.visit(subject, own, putSingly)),
     );
   }
-  if (steps.has("retimes")) {
-    repeats.push({ again: () => attempt(() => visitAnew(buildAndTime)), msLeft: 10 * capMs });
-  } else if (steps.has("builds")) {
-    repeats.push({ again: () => record("build", () => visitAnew(build)), msLeft: 6 * capMs });
-  }
+  const rebuild = (use) => () => record("build", () => browser.visit(subject, newSetup(), use));
+  if (steps.has("retimes")) repeats.push({ again: rebuild(buildAndTime), msLeft: 10 * capMs });
+  else if (steps.has("builds")) repeats.push({ again: rebuild(build), msLeft: 6 * capMs });
   return cells;
 }

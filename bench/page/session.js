@@ -66,19 +66,14 @@ export function createSession(loadAdapter) {
       return search ? latencies((query) => search(query, TOP), queries, capMs) : null;
     },
 
-    /** Milliseconds for each query, run once, so that reading from storage counts. */
-    async firstUses(kind, queries) {
-      const times = [];
-      for (const query of queries) times.push(await timed(() => index.search[kind](query, TOP)));
-      return times;
-    },
-
-    /** Runs each query once, within the cap, so that the engine's caches fill. */
-    async exercise(kind, queries, capMs) {
+    /** Runs each query once, within the cap, so that the engine's caches fill. Returns the milliseconds of each. */
+    async exercise(kind, queries, capMs = Number.POSITIVE_INFINITY) {
       const deadline = performance.now() + capMs;
+      const times = [];
       for (const query of queries) {
-        if (performance.now() < deadline) await index.search[kind]?.(query, TOP);
+        if (performance.now() < deadline) times.push(await timed(() => index.search[kind]?.(query, TOP)));
       }
+      return times;
     },
 
     /** How many documents each query matches. */

@@ -1,4 +1,4 @@
-import { median } from "../statistics.js";
+import { medians } from "../statistics.js";
 
 const MAX_PASSES = 6;
 /** The clock ticks every 5 µs, so a query that takes less than this is repeated until it has. */
@@ -45,5 +45,5 @@ export async function latencies(search, queries, capMs) {
   while (passes.length < MAX_PASSES && (passes.length + 1) * passMs < capMs / 2) {
     passes.push(await pass(search, queries, Number.POSITIVE_INFINITY));
   }
-  return passes[0].map((_, at) => Number((1000 * median(passes.map((times) => times[at]))).toPrecision(4)));
+  return medians(passes).map((ms) => Number((1000 * ms).toPrecision(4)));
 }
